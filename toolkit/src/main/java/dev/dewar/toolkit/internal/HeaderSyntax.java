@@ -1,0 +1,121 @@
+package dev.dewar.toolkit.internal;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The grammar that header values share: tokens, quoted strings, lists and parameters (RFC 9110).
+ */
+public final class HeaderSyntax {
+  private HeaderSyntax() {}
+
+  public static boolean isToken(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      boolean plain =
+          (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '-';
+      if (!plain && "!#$%&'*+.^_`|~".indexOf(c) < 0) {
+        return false;
+      }
+    }
+    return !text.isEmpty();
+  }
+
+  /** Splits at separators outside quotes. Items are trimmed, and empty ones are dropped. */
+  public static List<String> items(String value, char separator) {
+    var items = new ArrayList<String>();
+    boolean quoted = false;
+    boolean escaped = false;
+    int start = 0;
+    for (int i = 0; i <= value.length(); i++) {
+      if (i == value.length() || (!quoted && value.charAt(i) == separator)) {
+        String item = value.substring(start, i).trim();
+        if (!item.isEmpty()) {
+          items.add(item);
+        }
+        start = i + 1;
+      } else if (escaped) {
+        escaped = false;
+      } else if (value.charAt(i) == '"') {
+        quoted = !quoted;
+      } else {
+        escaped = quoted && value.charAt(i) == '\\';
+      }
+    }
+    return items;
+  }
+
+  /**
+   * Reads {@code name=value} items. Names come back in lower case; a bare name has an empty value.
+   */
+  public static Map<String, String> pairs(String value, char separator) {
+    var pairs = new LinkedHashMap<String, String>();
+    for (String item : items(value, separator)) {
+      int equals = item.indexOf('=');
+      String name = Text.lower(equals < 0 ? item : item.substring(0, equals).trim());
+      if (isToken(name)) {
+        pairs.put(name, equals < 0 ? "" : unquote(item.substring(equals + 1).trim()));
+      }
+    }
+    return pairs;
+  }
+
+  /** What stands before the first semicolon, trimmed. */
+  public static String withoutParameters(String value) {
+    int semicolon = value.indexOf(';');
+    return (semicolon < 0 ? value : value.substring(0, semicolon)).trim();
+  }
+
+  /** What follows the first semicolon. An RFC 8187 {@code name*} replaces its plain twin. */
+  public static Map<String, String> parameters(String value) {
+    int semicolon = value.indexOf(';');
+    if (semicolon < 0) {
+      return Map.of();
+    }
+    Map<String, String> parameters = pairs(value.substring(semicolon + 1), ';');
+    for (String name : List.copyOf(parameters.keySet())) {
+      if (name.endsWith("*")) {
+        String decoded = extendedValue(requireNonNull(parameters.remove(name)));
+        if (decoded != null) {
+          parameters.put(name.substring(0, name.length() - 1), decoded);
+        }
+      }
+    }
+    return parameters;
+  }
+
+  private static @Nullable String extendedValue(String value) {
+    String[] parts = value.split("'", 3);
+    byte[] raw = parts[parts.length - 1].getBytes(UTF_8);
+    boolean latin = parts.length == 3 && parts[0].equalsIgnoreCase("iso-8859-1");
+    return Text.decode(Percent.unescape(raw, 0, raw.length, false), latin ? ISO_8859_1 : UTF_8);
+  }
+
+  /** Other backslashes stay, since browsers send those of a Windows path unescaped. */
+  public static String unquote(String text) {
+    if (text.length() < 2 || !text.startsWith("\"") || !text.endsWith("\"")) {
+      return text;
+    }
+    var out = new StringBuilder(text.length());
+    int last = text.length() - 1;
+    int at = 1;
+    while (at < last) {
+      char c = text.charAt(at++);
+      boolean escape =
+          c == '\\' && at < last && (text.charAt(at) == '\\' || text.charAt(at) == '"');
+      out.append(escape ? text.charAt(at++) : c);
+    }
+    return out.toString();
+  }
+
+  public static String quoteIfNeeded(String text) {
+    return isToken(text) ? text : '"' + text.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+  }
+}

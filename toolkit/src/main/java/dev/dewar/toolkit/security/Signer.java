@@ -1,0 +1,184 @@
+package dev.dewar.toolkit.security;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigInteger;
+import java.security.GeneralSecurityException;
+import java.security.MessageDigest;
+import java.time.Clock;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.List;
+import java.util.stream.Stream;
+import java.util.zip.DeflaterOutputStream;
+import java.util.zip.InflaterInputStream;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
+
+/**
+ * Signs text with the time, so that it can be handed to a client and trusted when it comes back.
+ * The client can read the text. Immutable.
+ *
+ * <p>Tokens are those of itsdangerous's {@code URLSafeTimedSerializer}, if the text is JSON.
+ */
+public final class Signer {
+  /** How the signing key is made from the secret and the salt. */
+  public enum KeyDerivation {
+    /** The default of itsdangerous. */
+    DJANGO_CONCAT,
+    /** What Flask uses for session cookies. */
+    HMAC
+  }
+
+  private static final Base64.Encoder BASE64 = Base64.getUrlEncoder().withoutPadding();
+
+  // Servers that share a key rarely share a clock to the second.
+  private static final Duration CLOCK_SKEW = Duration.ofMinutes(1);
+
+  private final List<String> secrets;
+  private final String salt;
+  private final KeyDerivation derivation;
+  private final Clock clock;
+  private final List<byte[]> keys;
+
+  private Signer(List<String> secrets, String salt, KeyDerivation derivation, Clock clock) {
+    if (secrets.contains("")) {
+      throw new IllegalArgumentException(
+          "A secret key cannot be empty. Secrets.generate() makes one.");
+    }
+    this.secrets = secrets;
+    this.salt = salt;
+    this.derivation = derivation;
+    this.clock = clock;
+    this.keys = secrets.stream().map(secret -> derive(secret, salt, derivation)).toList();
+  }
+
+  /**
+   * A signer for one purpose.
+   *
+   * @param salt names the purpose, such as "confirm-email", so that a token is of no use for
+   *     another
+   */
+  public static Signer of(String secretKey, String salt) {
+    return new Signer(List.of(secretKey), salt, KeyDerivation.DJANGO_CONCAT, Clock.systemUTC());
+  }
+
+  /** Also accepts what these retired keys signed. */
+  public Signer fallbacks(List<String> retiredKeys) {
+    return new Signer(
+        Stream.concat(Stream.of(secrets.get(0)), retiredKeys.stream()).toList(),
+        salt,
+        derivation,
+        clock);
+  }
+
+  public Signer keyDerivation(KeyDerivation derivation) {
+    return new Signer(secrets, salt, derivation, clock);
+  }
+
+  public Signer clock(Clock clock) {
+    return new Signer(secrets, salt, derivation, clock);
+  }
+
+  /** A token that is safe in a URL or a cookie. Long text is compressed. */
+  public String sign(String text) {
+    byte[] plain = text.getBytes(UTF_8);
+    byte[] packed = deflate(plain);
+    String payload =
+        packed.length < plain.length - 1
+            ? "." + BASE64.encodeToString(packed)
+            : BASE64.encodeToString(plain);
+    byte[] time = BigInteger.valueOf(clock.instant().getEpochSecond()).toByteArray();
+    String signed =
+        payload
+            + "."
+            + BASE64.encodeToString(Arrays.copyOfRange(time, time[0] == 0 ? 1 : 0, time.length));
+    return signed + "." + signature(keys.get(0), signed);
+  }
+
+  /**
+   * The text of a token that was signed at most {@code maxAge} ago.
+   *
+   * @throws BadSignature if it was not; {@link SignatureExpired} if only its age is wrong
+   */
+  public String unsign(String token, Duration maxAge) {
+    int last = token.lastIndexOf('.');
+    int middle = token.lastIndexOf('.', last - 1);
+    if (middle < 0) {
+      throw new BadSignature("The value is not a signed token.");
+    }
+    String signed = token.substring(0, last);
+    String given = token.substring(last + 1);
+    if (keys.stream().noneMatch(key -> Secrets.constantTimeEquals(given, signature(key, signed)))) {
+      throw new BadSignature("The signature does not match.");
+    }
+    try {
+      var decoder = Base64.getUrlDecoder();
+      long time = new BigInteger(1, decoder.decode(signed.substring(middle + 1))).longValue();
+      var age = Duration.ofSeconds(clock.instant().getEpochSecond() - time);
+      if (age.compareTo(maxAge) > 0 || age.plus(CLOCK_SKEW).isNegative()) {
+        throw new SignatureExpired(
+            "The signature is "
+                + age.toSeconds()
+                + " seconds old; the limit is "
+                + maxAge.toSeconds()
+                + ".");
+      }
+      String payload = signed.substring(0, middle);
+      return new String(
+          payload.startsWith(".")
+              ? inflate(decoder.decode(payload.substring(1)))
+              : decoder.decode(payload),
+          UTF_8);
+    } catch (IllegalArgumentException | IOException e) {
+      throw new BadSignature(
+          "The token is signed, but its content cannot be read: " + e.getMessage());
+    }
+  }
+
+  private static String signature(byte[] key, String signed) {
+    return BASE64.encodeToString(hmac(key, signed));
+  }
+
+  private static byte[] derive(String secret, String salt, KeyDerivation derivation) {
+    if (derivation == KeyDerivation.HMAC) {
+      return hmac(secret.getBytes(UTF_8), salt);
+    }
+    try {
+      return MessageDigest.getInstance("SHA-1").digest((salt + "signer" + secret).getBytes(UTF_8));
+    } catch (GeneralSecurityException e) {
+      throw new IllegalStateException("This Java runtime lacks SHA-1.", e);
+    }
+  }
+
+  private static byte[] hmac(byte[] key, String text) {
+    try {
+      var mac = Mac.getInstance("HmacSHA1");
+      mac.init(new SecretKeySpec(key, "HmacSHA1"));
+      return mac.doFinal(text.getBytes(UTF_8));
+    } catch (GeneralSecurityException e) {
+      throw new IllegalStateException("This Java runtime lacks HMAC-SHA-1.", e);
+    }
+  }
+
+  private static byte[] deflate(byte[] plain) {
+    var packed = new ByteArrayOutputStream();
+    try (var out = new DeflaterOutputStream(packed)) {
+      out.write(plain);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return packed.toByteArray();
+  }
+
+  private static byte[] inflate(byte[] packed) throws IOException {
+    try (var in = new InflaterInputStream(new ByteArrayInputStream(packed))) {
+      return in.readAllBytes();
+    }
+  }
+}
