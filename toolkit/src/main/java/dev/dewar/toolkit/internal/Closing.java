@@ -35,6 +35,12 @@ public final class Closing {
     }
   }
 
+  public static void closeIfCloseable(@Nullable Object value) {
+    if (value instanceof AutoCloseable resource) {
+      closeOrLog(resource);
+    }
+  }
+
   /** Logs a failure rather than throwing it, since it must not keep other things open. */
   public static void closeOrLog(AutoCloseable resource) {
     try {

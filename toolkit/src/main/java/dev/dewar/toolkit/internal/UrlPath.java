@@ -26,6 +26,14 @@ public final class UrlPath {
     return segments;
   }
 
+  public static String withOneLeadingSlash(String path) {
+    int start = 0;
+    while (path.startsWith("//", start)) {
+      start++;
+    }
+    return path.startsWith("/") ? path.substring(start) : "/" + path;
+  }
+
   /** A prefix with one leading slash and no other spare ones. The root is the empty prefix. */
   public static String prefix(String text) {
     return Text.split(text, '/').stream()

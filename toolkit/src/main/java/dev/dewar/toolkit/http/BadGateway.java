@@ -1,0 +1,16 @@
+package dev.dewar.toolkit.http;
+
+import org.jspecify.annotations.Nullable;
+
+/** 502: a server behind this one gave a bad answer. */
+public class BadGateway extends HttpException {
+  private static final long serialVersionUID = 1;
+
+  public BadGateway() {
+    this(null);
+  }
+
+  public BadGateway(@Nullable String description) {
+    super(502, description, null);
+  }
+}

@@ -1,0 +1,51 @@
+package dev.dewar.toolkit.http;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.dewar.toolkit.internal.HeaderSyntax;
+import dev.dewar.toolkit.internal.Text;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A Cache-Control header.
+ *
+ * @param directives with names in lower case; one without an argument has an empty value
+ */
+public record CacheControl(Map<String, String> directives) {
+  public CacheControl {
+    directives = Collections.unmodifiableMap(new LinkedHashMap<>(directives));
+  }
+
+  public static CacheControl parse(String header) {
+    return new CacheControl(HeaderSyntax.pairs(header, ','));
+  }
+
+  /** Null if it is absent or no number of seconds. */
+  public @Nullable Duration maxAge() {
+    long seconds = Text.digits(directives.getOrDefault("max-age", ""));
+    return seconds < 0 ? null : Duration.ofSeconds(seconds);
+  }
+
+  public boolean noCache() {
+    return directives.containsKey("no-cache");
+  }
+
+  public boolean noStore() {
+    return directives.containsKey("no-store");
+  }
+
+  @Override
+  public String toString() {
+    return directives.entrySet().stream()
+        .map(
+            d ->
+                d.getValue().isEmpty()
+                    ? d.getKey()
+                    : d.getKey() + "=" + HeaderSyntax.quoteIfNeeded(d.getValue()))
+        .collect(joining(", "));
+  }
+}

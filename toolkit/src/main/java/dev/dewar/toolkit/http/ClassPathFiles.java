@@ -1,0 +1,142 @@
+package dev.dewar.toolkit.http;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dewar.toolkit.internal.Percent;
+import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.security.SafePaths;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.URL;
+import java.net.URLConnection;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds files under a folder of the class path. Reproducible builds give every file one fixed date,
+ * which survives unpacking, so a version comes from the content and a date is never before
+ * start-up.
+ */
+final class ClassPathFiles {
+  private record Known(URL url, String stamp, Resource resource) {}
+
+  private final ClassLoader loader;
+  private final String prefix;
+  private final String home;
+  private final Instant started = Instant.now();
+  // Holds only files that exist, so clients cannot make it grow.
+  private final Map<String, Known> known = new ConcurrentHashMap<>();
+
+  ClassPathFiles(Class<?> anchor, String prefix) {
+    this.loader = requireNonNullElse(anchor.getClassLoader(), ClassLoader.getSystemClassLoader());
+    this.prefix = prefix;
+    String classFile = anchor.getName().replace('.', '/') + ".class";
+    URL url = loader.getResource(classFile);
+    this.home = url == null ? "" : withoutLastSegments(url.toString(), classFile);
+  }
+
+  @Nullable Resource find(String name) {
+    try {
+      Known before = known.get(name);
+      URL url = before == null ? locate(name) : before.url;
+      if (url == null) {
+        return null;
+      }
+      Known now =
+          url.getProtocol().equals("file")
+              ? onDisk(name, url, before)
+              : before != null ? before : packed(name, url);
+      if (now == null) {
+        known.remove(name);
+        return null;
+      }
+      known.put(name, now);
+      return now.resource;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private @Nullable URL locate(String name) throws IOException {
+    List<URL> urls;
+    try {
+      urls = Collections.list(loader.getResources(prefix + name));
+    } catch (IllegalArgumentException impossibleName) {
+      return null;
+    }
+    return urls.stream()
+        .filter(url -> withoutLastSegments(url.toString(), prefix + name).equals(home))
+        .findFirst()
+        .orElse(urls.isEmpty() ? null : urls.get(0));
+  }
+
+  private @Nullable Known onDisk(String name, URL url, @Nullable Known before) throws IOException {
+    // The name is joined again from the folder, where safeJoin can see a link that leads out.
+    Path folder =
+        Path.of(URI.create(Percent.URL.encode(withoutLastSegments(url.toString(), name))));
+    Path path = SafePaths.safeJoin(folder, name);
+    Resource file = Resource.of(path);
+    if (path == null || file == null) {
+      return null;
+    }
+    if (before != null && before.stamp.equals(file.version())) {
+      return before;
+    }
+    Instant modified =
+        Collections.max(List.of(started, Files.getLastModifiedTime(path).toInstant()));
+    return new Known(
+        url,
+        file.version(),
+        new Resource(
+            name,
+            file.toString(),
+            file.length(),
+            modified,
+            Resource.hash(file.open()),
+            file::open));
+  }
+
+  private @Nullable Known packed(String name, URL url) throws IOException {
+    if (url.getPath().endsWith("/")) {
+      return null;
+    }
+    long length;
+    try (var in = open(url)) {
+      length = in.transferTo(OutputStream.nullOutputStream());
+    }
+    // A jar shows a folder as an empty file that also answers to its name with a slash.
+    if (length == 0 && loader.getResource(prefix + name + "/") != null) {
+      return null;
+    }
+    return new Known(
+        url,
+        "",
+        new Resource(
+            name, url.toString(), length, started, Resource.hash(open(url)), () -> open(url)));
+  }
+
+  private static InputStream open(URL url) throws IOException {
+    URLConnection connection = url.openConnection();
+    // The JVM's cache would keep the jar open after the app is undeployed.
+    connection.setUseCaches(false);
+    return connection.getInputStream();
+  }
+
+  /** Drops as many segments as the path has. A URL may spell them in another way. */
+  private static String withoutLastSegments(String url, String path) {
+    int end = url.endsWith("/") ? url.length() - 1 : url.length();
+    for (int i = Text.split(path, '/').size(); i > 0; i--) {
+      end = url.lastIndexOf('/', end - 1);
+    }
+    return url.substring(0, end + 1);
+  }
+}

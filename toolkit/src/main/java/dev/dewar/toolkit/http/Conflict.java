@@ -1,0 +1,16 @@
+package dev.dewar.toolkit.http;
+
+import org.jspecify.annotations.Nullable;
+
+/** 409: the request conflicts with the current state. */
+public class Conflict extends HttpException {
+  private static final long serialVersionUID = 1;
+
+  public Conflict() {
+    this(null);
+  }
+
+  public Conflict(@Nullable String description) {
+    super(409, description, null);
+  }
+}

@@ -1,0 +1,133 @@
+package dev.dewar.toolkit.http;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dewar.toolkit.internal.HeaderSyntax;
+import dev.dewar.toolkit.internal.Hosts;
+import dev.dewar.toolkit.internal.HttpDates;
+import dev.dewar.toolkit.internal.Percent;
+import dev.dewar.toolkit.internal.Text;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A cookie to set. Any text can be its value, and comes back from {@link Request#cookies} as it
+ * was. Its path is {@code /} unless it is given another. Immutable.
+ *
+ * <pre>{@code
+ * response.setCookie(Cookie.of("theme", "dark").maxAge(Duration.ofDays(30)).httpOnly(true));
+ * }</pre>
+ */
+public final class Cookie {
+  /** When a browser sends the cookie with a request that another site started. */
+  public enum SameSite {
+    STRICT,
+    LAX,
+    NONE
+  }
+
+  /** The longest Set-Cookie header that every browser keeps. */
+  public static final int MAX_SIZE = 4093;
+
+  private static final Percent PATH = Percent.keeping("%!$&'()*+,/:=@");
+
+  private final String name;
+  private final String value;
+  // An attribute that is only a flag has an empty value.
+  private final Map<String, String> attributes;
+
+  private Cookie(String name, String value, Map<String, String> attributes) {
+    this.name = name;
+    this.value = value;
+    this.attributes = attributes;
+  }
+
+  public static Cookie of(String name, String value) {
+    if (!HeaderSyntax.isToken(name)) {
+      throw new IllegalArgumentException(
+          Text.quote(name)
+              + " is not a valid cookie name. Use ASCII letters, digits, '-', '_' and '.'.");
+    }
+    return new Cookie(name, requireNonNull(value), Map.of("Path", "/"));
+  }
+
+  public Cookie path(String path) {
+    return with("Path", PATH.encode(path.isEmpty() ? "/" : path));
+  }
+
+  /**
+   * Shares the cookie with the domain's subdomains. Without it, only the host that set it gets it.
+   */
+  public Cookie domain(String domain) {
+    String host = Percent.asciiHost(Hosts.withoutPort(domain.replaceFirst("^\\.", "")));
+    if (!Hosts.isWellFormed(host)) {
+      throw new IllegalArgumentException(Text.quote(domain) + " is not a valid cookie domain.");
+    }
+    return with("Domain", host);
+  }
+
+  /** Also sets Expires, for clients that know nothing else. */
+  public Cookie maxAge(Duration age) {
+    return expires(age.isZero() ? Instant.EPOCH : Instant.now().plus(age))
+        .with("Max-Age", Long.toString(age.toSeconds()));
+  }
+
+  public Cookie expires(Instant moment) {
+    return with("Expires", HttpDates.format(moment));
+  }
+
+  public Cookie secure(boolean secure) {
+    return with("Secure", secure ? "" : null);
+  }
+
+  public Cookie httpOnly(boolean httpOnly) {
+    return with("HttpOnly", httpOnly ? "" : null);
+  }
+
+  /** Null leaves the attribute out. */
+  public Cookie sameSite(@Nullable SameSite rule) {
+    return with(
+        "SameSite",
+        rule == null ? null : rule.name().charAt(0) + Text.lower(rule.name().substring(1)));
+  }
+
+  /** Keeps the cookie apart for each site that embeds this one. That also makes it secure. */
+  public Cookie partitioned(boolean partitioned) {
+    return partitioned ? secure(true).with("Partitioned", "") : with("Partitioned", null);
+  }
+
+  Cookie deleted() {
+    return new Cookie(name, "", attributes).maxAge(Duration.ZERO);
+  }
+
+  private Cookie with(String attribute, @Nullable String text) {
+    var changed = new LinkedHashMap<>(attributes);
+    if (text == null) {
+      changed.remove(attribute);
+    } else {
+      changed.put(attribute, text);
+    }
+    return new Cookie(name, value, changed);
+  }
+
+  String pair() {
+    return name + "=" + CookieSyntax.quote(value);
+  }
+
+  String name() {
+    return name;
+  }
+
+  /** The value of the Set-Cookie header. */
+  @Override
+  public String toString() {
+    var header = new StringBuilder(pair());
+    attributes.forEach(
+        (key, text) ->
+            header.append("; ").append(key).append(text.isEmpty() ? "" : "=").append(text));
+    return header.toString();
+  }
+}

@@ -1,0 +1,74 @@
+package dev.dewar.toolkit.http;
+
+import dev.dewar.toolkit.internal.Streams;
+import dev.dewar.toolkit.internal.Text;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Supplier;
+
+/**
+ * An uploaded file. It can be read any number of times until its request ends; to keep it, {@link
+ * #save} it.
+ */
+public final class FileStorage {
+  private final String filename;
+  private final ContentType contentType;
+  private final long size;
+  private final Supplier<InputStream> content;
+
+  FileStorage(String filename, ContentType contentType, long size, Supplier<InputStream> content) {
+    this.filename = filename;
+    this.contentType = contentType;
+    this.size = size;
+    this.content = content;
+  }
+
+  /**
+   * The name as the client sent it; empty if no file was chosen. Pass it through {@code
+   * SafePaths.secureFilename} before it touches a disk.
+   */
+  public String filename() {
+    return filename;
+  }
+
+  /** The type that the client claims. */
+  public ContentType contentType() {
+    return contentType;
+  }
+
+  public String mimetype() {
+    return contentType.mimetype();
+  }
+
+  public long size() {
+    return size;
+  }
+
+  /** Whether this is what a browser sends for a file input that was left empty. */
+  public boolean isEmpty() {
+    return filename.isEmpty() && size == 0;
+  }
+
+  public InputStream stream() {
+    return content.get();
+  }
+
+  public byte[] read() {
+    return Streams.readAll(stream());
+  }
+
+  /** Writes the content to a file, which is replaced if it exists. */
+  public void save(Path destination) throws IOException {
+    try (var in = stream();
+        var out = Files.newOutputStream(destination)) {
+      in.transferTo(out);
+    }
+  }
+
+  @Override
+  public String toString() {
+    return Text.quote(filename) + " (" + size + " bytes)";
+  }
+}

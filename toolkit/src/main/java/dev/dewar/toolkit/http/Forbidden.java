@@ -1,0 +1,16 @@
+package dev.dewar.toolkit.http;
+
+import org.jspecify.annotations.Nullable;
+
+/** 403: the client is not allowed to do this. */
+public class Forbidden extends HttpException {
+  private static final long serialVersionUID = 1;
+
+  public Forbidden() {
+    this(null);
+  }
+
+  public Forbidden(@Nullable String description) {
+    super(403, description, null);
+  }
+}

@@ -1,0 +1,16 @@
+package dev.dewar.toolkit.http;
+
+import org.jspecify.annotations.Nullable;
+
+/** 504: a server behind this one did not answer in time. */
+public class GatewayTimeout extends HttpException {
+  private static final long serialVersionUID = 1;
+
+  public GatewayTimeout() {
+    this(null);
+  }
+
+  public GatewayTimeout(@Nullable String description) {
+    super(504, description, null);
+  }
+}

@@ -1,0 +1,20 @@
+package dev.dewar.toolkit.http;
+
+import org.jspecify.annotations.Nullable;
+
+/** 500: the server failed. The cause, if there is one, is the exception that nothing handled. */
+public class InternalServerError extends HttpException {
+  private static final long serialVersionUID = 1;
+
+  public InternalServerError() {
+    this(null);
+  }
+
+  public InternalServerError(@Nullable String description) {
+    super(500, description, null);
+  }
+
+  public InternalServerError(@Nullable String description, Throwable cause) {
+    super(500, description, cause);
+  }
+}

@@ -1,0 +1,30 @@
+package dev.dewar.toolkit.http;
+
+import dev.dewar.toolkit.internal.HeaderSyntax;
+import java.util.Collection;
+import java.util.List;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+
+/** 405: the URL exists, but not for this method. */
+public final class MethodNotAllowed extends HttpException {
+  private static final long serialVersionUID = 1;
+
+  public MethodNotAllowed() {
+    this((String) null);
+  }
+
+  public MethodNotAllowed(@Nullable String description) {
+    super(405, description, null);
+  }
+
+  /** Names the methods that the URL does take, in Allow. */
+  public MethodNotAllowed(Collection<String> validMethods) {
+    this();
+    header("Allow", String.join(", ", new TreeSet<>(validMethods)));
+  }
+
+  public List<String> validMethods() {
+    return HeaderSyntax.items(headers().combined("Allow"), ',');
+  }
+}

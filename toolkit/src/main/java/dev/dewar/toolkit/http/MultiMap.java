@@ -1,0 +1,85 @@
+package dev.dewar.toolkit.http;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dewar.toolkit.internal.Text;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Keys in the order in which they first came, each with one or more values. Immutable. */
+public sealed class MultiMap<V> implements Iterable<String> permits Params {
+  private final String noun;
+  private final Map<String, List<V>> values;
+
+  /** The noun is what a message calls a key, such as "form field". */
+  MultiMap(String noun, List<Map.Entry<String, V>> entries) {
+    var grouped = new LinkedHashMap<String, List<V>>();
+    for (var entry : entries) {
+      grouped.computeIfAbsent(entry.getKey(), key -> new ArrayList<>(1)).add(entry.getValue());
+    }
+    grouped.replaceAll((key, list) -> List.copyOf(list));
+    this.noun = noun;
+    this.values = Collections.unmodifiableMap(grouped);
+  }
+
+  /** The first value of the key, or null. */
+  public @Nullable V get(String key) {
+    List<V> list = values.get(key);
+    return list == null ? null : list.get(0);
+  }
+
+  public V get(String key, V fallback) {
+    return requireNonNullElse(get(key), fallback);
+  }
+
+  /** The first value of the key. A missing key is a 400 that names it. */
+  public V require(String key) {
+    V value = get(key);
+    if (value == null) {
+      throw new BadRequest(describe(key) + " is missing.");
+    }
+    return value;
+  }
+
+  /** Every value of the key; empty if there is none. */
+  public List<V> getList(String key) {
+    return values.getOrDefault(key, List.of());
+  }
+
+  public boolean containsKey(String key) {
+    return values.containsKey(key);
+  }
+
+  /** The number of keys. */
+  public int size() {
+    return values.size();
+  }
+
+  public boolean isEmpty() {
+    return values.isEmpty();
+  }
+
+  public Map<String, List<V>> asMap() {
+    return values;
+  }
+
+  /** Goes through the keys. */
+  @Override
+  public Iterator<String> iterator() {
+    return values.keySet().iterator();
+  }
+
+  String describe(String key) {
+    return "The " + noun + " " + Text.quote(key);
+  }
+
+  @Override
+  public String toString() {
+    return values.toString();
+  }
+}

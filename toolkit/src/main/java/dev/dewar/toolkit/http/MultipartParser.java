@@ -1,0 +1,195 @@
+package dev.dewar.toolkit.http;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.dewar.toolkit.internal.HeaderSyntax;
+import dev.dewar.toolkit.internal.Text;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Reads multipart/form-data (RFC 7578) in one pass as it arrives. It only notes where each part
+ * lies in the body, so no byte of a file is copied or held back at the edge of a buffer.
+ */
+final class MultipartParser {
+  private static final int MAX_BOUNDARY_LENGTH = 200;
+
+  private final RequestBody body;
+  private final Limits limits;
+  private final Charset charset;
+  private final byte[] delimiter;
+  private final InputStream in;
+  private final byte[] buffer = new byte[16 * 1024];
+  private final List<Map.Entry<String, String>> fields = new ArrayList<>();
+  private final List<Map.Entry<String, FileStorage>> files = new ArrayList<>();
+  private long bufferStart;
+  private int at;
+  private int filled;
+  private int previous;
+  private boolean linesEndInCrLf = true;
+  private boolean finished;
+  private long textSize;
+  // Where the text field being read began, or -1 in a file.
+  private long fieldStart = -1;
+
+  MultipartParser(RequestBody body, ContentType type, Limits limits) {
+    String boundary = type.parameters().getOrDefault("boundary", "");
+    if (boundary.isEmpty() || boundary.length() > MAX_BOUNDARY_LENGTH) {
+      throw new BadRequest("The Content-Type of the multipart form has no usable boundary.");
+    }
+    this.body = body;
+    this.limits = limits;
+    this.charset = type.charset();
+    this.delimiter = ("--" + boundary).getBytes(ISO_8859_1);
+    this.in = body.open(limits, true);
+  }
+
+  FormData parse() throws IOException {
+    readPastDelimiter();
+    while (!finished) {
+      limits.checkFormParts(fields.size() + files.size() + 1);
+      readPart(readHeaders());
+    }
+    return FormData.of(fields, files);
+  }
+
+  private void readPart(Map<String, String> headers) throws IOException {
+    var disposition = HeaderSyntax.parameters(headers.getOrDefault("content-disposition", ""));
+    String name = disposition.get("name");
+    if (name == null) {
+      throw new BadRequest("A form part has no name in its Content-Disposition.");
+    }
+    String filename = disposition.get("filename");
+    var type = ContentType.parse(headers.getOrDefault("content-type", ""));
+    long start = position();
+    fieldStart = filename == null ? start : -1;
+    long end = readPastDelimiter();
+    fieldStart = -1;
+    if (filename == null) {
+      textSize += end - start;
+      limits.checkFormText(textSize);
+      Charset declared = type.parameters().containsKey("charset") ? type.charset() : charset;
+      String text =
+          FormData.decode(
+              body.range(start, end).readAllBytes(),
+              declared,
+              "The form field " + Text.quote(name));
+      fields.add(Map.entry(unescape(name), text));
+    } else {
+      files.add(
+          Map.entry(
+              unescape(name),
+              new FileStorage(
+                  unescape(filename), type, end - start, () -> body.range(start, end))));
+    }
+  }
+
+  /** Browsers send a quote in a name as %22, and leave a percent sign as it is. */
+  private static String unescape(String name) {
+    return name.replace("%22", "\"");
+  }
+
+  private Map<String, String> readHeaders() throws IOException {
+    long start = position();
+    var block = new ByteArrayOutputStream();
+    int lineLength = 0;
+    for (int b = take(); b != '\n' || lineLength > 0; b = take()) {
+      limits.checkPartHeaders(position() - start);
+      block.write(b);
+      lineLength = b == '\n' ? 0 : lineLength + (b == '\r' ? 0 : 1);
+    }
+    String text = FormData.decode(block.toByteArray(), charset, "A form part's header");
+    var headers = new HashMap<String, String>();
+    for (String line : Text.split(text.replaceAll("\r?\n[ \t]", " "), '\n')) {
+      int colon = line.indexOf(':');
+      if (colon > 0) {
+        headers.putIfAbsent(
+            Text.lower(line.substring(0, colon).trim()), line.substring(colon + 1).trim());
+      }
+    }
+    return headers;
+  }
+
+  /** Returns where the content before the delimiter ends. */
+  private long readPastDelimiter() throws IOException {
+    long end = position();
+    while (!takeDelimiter()) {
+      int beforeLineFeed = skipToLineFeed();
+      end = position() - (linesEndInCrLf && beforeLineFeed == '\r' ? 1 : 0);
+      take();
+    }
+    return end;
+  }
+
+  /** A boundary holds no line feed, so a failed attempt never has to give bytes back. */
+  private boolean takeDelimiter() throws IOException {
+    for (byte expected : delimiter) {
+      if (!takeIf(expected & 0xff)) {
+        return false;
+      }
+    }
+    if (takeIf('-')) {
+      finished = takeIf('-');
+      return finished;
+    }
+    while (peek() == ' ' || peek() == '\t') {
+      take();
+    }
+    boolean carriageReturn = takeIf('\r');
+    if (!takeIf('\n')) {
+      return false;
+    }
+    linesEndInCrLf = carriageReturn;
+    return true;
+  }
+
+  private int skipToLineFeed() throws IOException {
+    while (peek() != '\n') {
+      while (at < filled && buffer[at] != '\n') {
+        at++;
+      }
+      previous = buffer[at - 1];
+    }
+    return previous;
+  }
+
+  private boolean takeIf(int expected) throws IOException {
+    if (peek() != expected) {
+      return false;
+    }
+    take();
+    return true;
+  }
+
+  private int take() throws IOException {
+    previous = peek();
+    at++;
+    return previous;
+  }
+
+  private int peek() throws IOException {
+    while (at == filled) {
+      if (fieldStart >= 0) {
+        // The last bytes read may yet turn out to be the delimiter.
+        limits.checkFormText(textSize + position() - fieldStart - 2L * MAX_BOUNDARY_LENGTH);
+      }
+      bufferStart += filled;
+      at = 0;
+      filled = in.read(buffer);
+      if (filled < 0) {
+        throw new BadRequest("The multipart form ends before its closing boundary.");
+      }
+    }
+    return buffer[at] & 0xff;
+  }
+
+  private long position() {
+    return bufferStart + at;
+  }
+}

@@ -1,0 +1,16 @@
+package dev.dewar.toolkit.http;
+
+import org.jspecify.annotations.Nullable;
+
+/** 404: there is nothing at the URL. */
+public class NotFound extends HttpException {
+  private static final long serialVersionUID = 1;
+
+  public NotFound() {
+    this(null);
+  }
+
+  public NotFound(@Nullable String description) {
+    super(404, description, null);
+  }
+}

@@ -1,0 +1,56 @@
+package dev.dewar.toolkit.http;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.internal.ValueType;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Query values, form fields or cookies. The typed getters read numbers, booleans, enums, UUIDs and
+ * ISO 8601 dates. Immutable.
+ */
+public final class Params extends MultiMap<String> {
+  Params(String noun, List<Map.Entry<String, String>> entries) {
+    super(noun, entries);
+  }
+
+  /** The first value as the type; null if it is missing or no such value. */
+  public <T> @Nullable T get(String key, Class<T> type) {
+    if (ValueType.of(type) == null) {
+      throw new IllegalArgumentException(type.getName() + " cannot be read from text.");
+    }
+    String text = get(key);
+    return text == null ? null : ValueType.convert(text, type);
+  }
+
+  /** The fallback also stands in for a value that is no whole number. */
+  public int getInt(String key, int fallback) {
+    return requireNonNullElse(get(key, Integer.class), fallback);
+  }
+
+  public long getLong(String key, long fallback) {
+    return requireNonNullElse(get(key, Long.class), fallback);
+  }
+
+  public boolean getBoolean(String key, boolean fallback) {
+    return requireNonNullElse(get(key, Boolean.class), fallback);
+  }
+
+  /** The first value as the type. One that is missing or bad is a 400 that names the key. */
+  public <T> T require(String key, Class<T> type) {
+    T value = get(key, type);
+    if (value == null) {
+      throw new BadRequest(
+          describe(key)
+              + " must be "
+              + ValueType.describe(type)
+              + ", not "
+              + Text.quote(require(key))
+              + ".");
+    }
+    return value;
+  }
+}

@@ -1,0 +1,16 @@
+package dev.dewar.toolkit.http;
+
+import org.jspecify.annotations.Nullable;
+
+/** 412: a condition such as If-Match does not hold. */
+public class PreconditionFailed extends HttpException {
+  private static final long serialVersionUID = 1;
+
+  public PreconditionFailed() {
+    this(null);
+  }
+
+  public PreconditionFailed(@Nullable String description) {
+    super(412, description, null);
+  }
+}

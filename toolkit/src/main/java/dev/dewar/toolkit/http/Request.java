@@ -1,0 +1,395 @@
+package dev.dewar.toolkit.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dewar.toolkit.internal.Closing;
+import dev.dewar.toolkit.internal.Hosts;
+import dev.dewar.toolkit.internal.Percent;
+import dev.dewar.toolkit.internal.Streams;
+import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.internal.UrlPath;
+import dev.dewar.toolkit.internal.ValueType;
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import java.lang.reflect.Type;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.type.TypeReference;
+
+/**
+ * One HTTP request. It never changes; {@link #toBuilder} makes a changed copy. Each part is parsed
+ * when it is first asked for, and a part that is malformed or over a {@linkplain Limits limit}
+ * throws the {@link HttpException} that says so. Safe for several threads.
+ *
+ * <p>A URL is the {@link #scriptRoot}, where the app is mounted, followed by the {@link #path}.
+ */
+public final class Request implements AutoCloseable {
+  final String method;
+  final String scheme;
+  final String scriptRoot;
+  final String rawPath;
+  final String queryString;
+  final String remoteAddr;
+  final Headers headers;
+  final RequestBody body;
+  final Limits limits;
+  final Json json;
+  final @Nullable String endpoint;
+  final Map<String, Object> viewArgs;
+  final List<Object> attachments;
+  final Closing closing;
+  // Threads may race to fill these; the values are immutable and equal.
+  private @Nullable Params args;
+  private @Nullable Params cookies;
+
+  Request(RequestBuilder from, Headers headers, RequestBody body, Closing closing) {
+    this.method = from.method;
+    this.scheme = from.scheme;
+    this.scriptRoot = from.scriptRoot;
+    this.rawPath = from.rawPath;
+    this.queryString = from.queryString;
+    this.remoteAddr = from.remoteAddr;
+    this.limits = from.limits;
+    this.json = from.json;
+    this.endpoint = from.endpoint;
+    this.viewArgs = from.viewArgs;
+    this.attachments = from.attachments;
+    this.headers = headers;
+    this.body = body;
+    this.closing = closing;
+  }
+
+  /** Starts a request in memory. The target is a path with an optional query, or a whole URL. */
+  public static RequestBuilder builder(String method, String target) {
+    return new RequestBuilder().method(method).target(target);
+  }
+
+  /** Starts a copy, which shares this request's body and ends when this one does. */
+  public RequestBuilder toBuilder() {
+    return new RequestBuilder(this);
+  }
+
+  /**
+   * This request as an app mounted at a prefix sees it: the prefix has moved from the path to the
+   * script root. Null if the path does not start with the prefix, in whole segments.
+   */
+  public @Nullable Request under(String prefix) {
+    String clean = UrlPath.prefix(prefix);
+    int length = UrlPath.lengthOfPrefix(rawPath, clean);
+    return length < 0
+        ? null
+        : toBuilder().scriptRoot(scriptRoot + clean).rawPath(rawPath.substring(length)).build();
+  }
+
+  public String method() {
+    return method;
+  }
+
+  public String scheme() {
+    return scheme;
+  }
+
+  public boolean isSecure() {
+    return scheme.equals("https");
+  }
+
+  /** The host, with its port unless that is the scheme's default. The client chooses it. */
+  public String host() {
+    String host = headers.get("Host", "localhost");
+    if (!Hosts.isWellFormed(host)) {
+      throw new BadRequest("The host " + Text.quote(host) + " is malformed.");
+    }
+    return Hosts.withoutDefaultPort(host, scheme);
+  }
+
+  /** Where the app is mounted, decoded: empty, or a path such as {@code /shop}. */
+  public String scriptRoot() {
+    return scriptRoot;
+  }
+
+  /** The decoded path below the script root. Slashes at its start count as one, as in routing. */
+  public String path() {
+    String raw = rawPath.isEmpty() ? "/" : UrlPath.withOneLeadingSlash(rawPath);
+    return requireNonNullElse(Percent.decode(raw), raw);
+  }
+
+  /** The path below the script root as it was sent; empty if the URL ends at the script root. */
+  public String rawPath() {
+    return rawPath;
+  }
+
+  /** The query as it was sent, without the question mark. */
+  public String queryString() {
+    return queryString;
+  }
+
+  /** The URL without its scheme and host: script root, path and query. It is fit for a link. */
+  public String target() {
+    String path =
+        Percent.PATH.encode(scriptRoot) + Percent.URL.encode(rawPath.isEmpty() ? "/" : rawPath);
+    // In a link, two slashes at the start would name another host.
+    return UrlPath.withOneLeadingSlash(path)
+        + (queryString.isEmpty() ? "" : "?" + Percent.URL.encode(queryString));
+  }
+
+  /** The whole URL, percent-encoded. */
+  public String url() {
+    return scheme + "://" + host() + target();
+  }
+
+  /** The address of the client, or of the proxy unless {@code ProxyFix} is in use. */
+  public String remoteAddr() {
+    return remoteAddr;
+  }
+
+  public Headers headers() {
+    return headers;
+  }
+
+  /** The values of the query. */
+  public Params args() {
+    Params parsed = args;
+    if (parsed == null) {
+      parsed = FormData.query(queryString);
+      args = parsed;
+    }
+    return parsed;
+  }
+
+  public Params cookies() {
+    Params parsed = cookies;
+    if (parsed == null) {
+      parsed = CookieSyntax.parse(headers.getList("Cookie"));
+      cookies = parsed;
+    }
+    return parsed;
+  }
+
+  /** The text fields of a form body; empty for a body of another type. */
+  public Params form() {
+    return body.form(contentType(), limits).fields();
+  }
+
+  /** The files of a form that was sent as {@code multipart/form-data}. */
+  public MultiMap<FileStorage> files() {
+    return body.form(contentType(), limits).files();
+  }
+
+  /** The whole body. */
+  public byte[] data() {
+    return Streams.readAll(body.open(limits, true));
+  }
+
+  /** The body in its declared charset, or else UTF-8. */
+  public String text() {
+    return FormData.decode(data(), contentType().charset(), "The body");
+  }
+
+  /** The body as it arrives. Nothing is kept, so it cannot be read in another way afterwards. */
+  public InputStream stream() {
+    return body.open(limits, false);
+  }
+
+  /** The JSON body as maps, lists, strings, numbers and booleans. Another Content-Type is a 415. */
+  public @Nullable Object json(Json.Option... options) {
+    try {
+      return readJson(Object.class, List.of(options).contains(Json.Option.FORCE));
+    } catch (BadRequest | UnsupportedMediaType e) {
+      if (List.of(options).contains(Json.Option.SILENT)) {
+        return null;
+      }
+      throw e;
+    }
+  }
+
+  /** The JSON body as a record or other class. A value that does not fit is a 400 that names it. */
+  public <T> T json(Class<T> type) {
+    return ValueType.boxed(type).cast(json((Type) type));
+  }
+
+  /** The JSON body as a generic type: {@code json(new TypeReference<List<Note>>() {})}. */
+  @SuppressWarnings("unchecked") // Jackson made it for this very type.
+  public <T> T json(TypeReference<T> type) {
+    return (T) json(type.getType());
+  }
+
+  /** The JSON body as a type that is known only at run time. */
+  public Object json(Type type) {
+    Object value = readJson(type, false);
+    if (value == null) {
+      throw new BadRequest("The JSON must not be null.");
+    }
+    return value;
+  }
+
+  private @Nullable Object readJson(Type type, boolean force) {
+    ContentType declared = contentType();
+    if (!force && !declared.isJson()) {
+      throw new UnsupportedMediaType(
+          "The Content-Type must be application/json, not "
+              + Text.quote(declared.mimetype())
+              + ".");
+    }
+    // Jackson tells the Unicode encodings apart by itself.
+    InputStream in =
+        declared.charset().name().startsWith("UTF-")
+            ? body.open(limits, true)
+            : new ByteArrayInputStream(text().getBytes(UTF_8));
+    return json.read(in, type, limits.maxJsonDepth());
+  }
+
+  public ContentType contentType() {
+    return ContentType.parse(headers.get("Content-Type", ""));
+  }
+
+  public String mimetype() {
+    return contentType().mimetype();
+  }
+
+  public boolean isJson() {
+    return contentType().isJson();
+  }
+
+  /** The declared length of the body, or -1. */
+  public long contentLength() {
+    return body.declaredLength();
+  }
+
+  public Accept acceptMimetypes() {
+    return Accept.parse(Accept.Kind.MIMETYPE, headers.combined("Accept"));
+  }
+
+  public Accept acceptLanguages() {
+    return Accept.parse(Accept.Kind.LANGUAGE, headers.combined("Accept-Language"));
+  }
+
+  public Accept acceptEncodings() {
+    return Accept.parse(Accept.Kind.TOKEN, headers.combined("Accept-Encoding"));
+  }
+
+  public Accept acceptCharsets() {
+    return Accept.parse(Accept.Kind.TOKEN, headers.combined("Accept-Charset"));
+  }
+
+  public @Nullable Authorization authorization() {
+    return Authorization.parse(headers.get("Authorization", ""));
+  }
+
+  public CacheControl cacheControl() {
+    return CacheControl.parse(headers.combined("Cache-Control"));
+  }
+
+  public ETags ifMatch() {
+    return ETags.parse(headers.combined("If-Match"));
+  }
+
+  public ETags ifNoneMatch() {
+    return ETags.parse(headers.combined("If-None-Match"));
+  }
+
+  public @Nullable Instant ifModifiedSince() {
+    return headers.getDate("If-Modified-Since");
+  }
+
+  public @Nullable Range range() {
+    return Range.parse(headers.get("Range", ""));
+  }
+
+  public Limits limits() {
+    return limits;
+  }
+
+  /** The endpoint of the rule that matched; null before routing, or if none did. */
+  public @Nullable String endpoint() {
+    return endpoint;
+  }
+
+  /** The endpoint up to its last dot; null if it has none. */
+  public @Nullable String blueprint() {
+    return endpoint == null || !endpoint.contains(".")
+        ? null
+        : endpoint.substring(0, endpoint.lastIndexOf('.'));
+  }
+
+  /** The converted variables and the defaults of the rule that matched. */
+  public Map<String, Object> viewArgs() {
+    return viewArgs;
+  }
+
+  /** A variable of the rule, as text. */
+  public String viewArg(String name) {
+    return viewArg(name, Object.class).toString();
+  }
+
+  /** A variable of the rule, as the type. A value that does not fit the type is a 400. */
+  public <T> T viewArg(String name, Class<T> type) {
+    Object value = viewArgs.get(name);
+    if (value == null) {
+      throw new IllegalArgumentException(
+          "The rule that matched has no variable "
+              + Text.quote(name)
+              + ". It has "
+              + viewArgs.keySet()
+              + ".");
+    }
+    T converted = ValueType.convert(value, type);
+    if (converted == null) {
+      throw new BadRequest(
+          "The path value "
+              + Text.quote(name)
+              + " must be "
+              + ValueType.describe(type)
+              + ", not "
+              + Text.quote(value)
+              + ".");
+    }
+    return converted;
+  }
+
+  /** Whether {@link #unwrap} would find an object of the type. */
+  public boolean wraps(Class<?> type) {
+    for (Object attachment : attachments) {
+      if (type.isInstance(attachment)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * The last {@linkplain RequestBuilder#attach attached} object of the type. In a container, {@code
+   * HttpServletRequest} and {@code HttpServletResponse} are attached.
+   */
+  public <T> T unwrap(Class<T> type) {
+    return attachments.stream()
+        .filter(type::isInstance)
+        .map(type::cast)
+        .reduce((earlier, later) -> later)
+        .orElseThrow(
+            () ->
+                new IllegalStateException(
+                    "This request carries no "
+                        + type.getSimpleName()
+                        + ". One made in memory has only what was attached to it."));
+  }
+
+  /** Has something closed when the request ends, after its response is written. */
+  public void onClose(AutoCloseable resource) {
+    closing.add(resource);
+  }
+
+  /** Ends the request and its copies, and deletes their temporary file. The server calls this. */
+  @Override
+  public void close() {
+    closing.close();
+  }
+
+  /** The method and the path, fit for a log. The query is left out, since it may hold secrets. */
+  @Override
+  public String toString() {
+    return method + " " + Percent.PATH.encode(scriptRoot) + Percent.URL.encode(rawPath);
+  }
+}

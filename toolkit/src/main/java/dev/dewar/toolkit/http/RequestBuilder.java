@@ -1,0 +1,246 @@
+package dev.dewar.toolkit.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.dewar.toolkit.internal.Closing;
+import dev.dewar.toolkit.internal.HeaderSyntax;
+import dev.dewar.toolkit.internal.Percent;
+import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.internal.UrlPath;
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes a {@link Request} in memory, or a changed copy of one. Forms and JSON are encoded as a
+ * client would send them, so they go through the same parsers. For one thread, and one use.
+ */
+public final class RequestBuilder {
+  private static final Pattern ORIGIN = Pattern.compile("(?i)(https?)://([^/?#]*)");
+
+  String method = "GET";
+  String scheme = "http";
+  String scriptRoot = "";
+  String rawPath = "/";
+  String queryString = "";
+  String remoteAddr = "127.0.0.1";
+  Limits limits = Limits.DEFAULT;
+  Json json = Json.standard();
+  @Nullable String endpoint;
+  Map<String, Object> viewArgs = Map.of();
+  List<Object> attachments = List.of();
+  private final @Nullable Request original;
+  private Headers headers;
+  private boolean headersShared;
+  private @Nullable Supplier<InputStream> content;
+  private @Nullable FormEncoder form;
+
+  RequestBuilder() {
+    original = null;
+    headers = new Headers();
+  }
+
+  RequestBuilder(Request from) {
+    original = from;
+    method = from.method;
+    scheme = from.scheme;
+    scriptRoot = from.scriptRoot;
+    rawPath = from.rawPath;
+    queryString = from.queryString;
+    remoteAddr = from.remoteAddr;
+    limits = from.limits;
+    json = from.json;
+    endpoint = from.endpoint;
+    viewArgs = from.viewArgs;
+    attachments = from.attachments;
+    headers = from.headers;
+    headersShared = true;
+  }
+
+  public RequestBuilder method(String method) {
+    if (!HeaderSyntax.isToken(method)) {
+      throw new IllegalArgumentException(Text.quote(method) + " is not an HTTP method.");
+    }
+    this.method = Text.upper(method);
+    return this;
+  }
+
+  /** A path with an optional query, or a whole URL. What a browser would encode is encoded. */
+  public RequestBuilder target(String target) {
+    String rest = target;
+    if (!target.startsWith("/")) {
+      Matcher origin = ORIGIN.matcher(target);
+      if (!origin.lookingAt()) {
+        throw new IllegalArgumentException(
+            "The target " + Text.quote(target) + " must start with '/', 'http://' or 'https://'.");
+      }
+      scheme(origin.group(1)).host(Percent.asciiHost(origin.group(2)));
+      rest = target.substring(origin.end());
+    }
+    int anchor = rest.indexOf('#');
+    rest = Percent.URL.encode(anchor < 0 ? rest : rest.substring(0, anchor));
+    int query = rest.indexOf('?');
+    String path = query < 0 ? rest : rest.substring(0, query);
+    return rawPath(path.isEmpty() ? "/" : path)
+        .queryString(query < 0 ? "" : rest.substring(query + 1));
+  }
+
+  public RequestBuilder scheme(String scheme) {
+    this.scheme = Text.lower(scheme);
+    return this;
+  }
+
+  /** Sets the Host header. Without one, the host is localhost. */
+  public RequestBuilder host(String host) {
+    return header("Host", host);
+  }
+
+  /** The decoded prefix that stands before the path. */
+  public RequestBuilder scriptRoot(String prefix) {
+    this.scriptRoot = prefix.isEmpty() ? "" : UrlPath.prefix(prefix);
+    return this;
+  }
+
+  /** The path below the script root, percent-encoded. */
+  public RequestBuilder rawPath(String rawPath) {
+    this.rawPath = rawPath;
+    return this;
+  }
+
+  /** The whole query, percent-encoded. */
+  public RequestBuilder queryString(String queryString) {
+    this.queryString = queryString;
+    return this;
+  }
+
+  /** Adds a value to the query. */
+  public RequestBuilder query(String name, Object value) {
+    return queryString(
+        (queryString.isEmpty() ? "" : queryString + "&") + Percent.field(name, value.toString()));
+  }
+
+  public RequestBuilder remoteAddr(String address) {
+    this.remoteAddr = address;
+    return this;
+  }
+
+  /** Sets a header, in place of any with that name. */
+  public RequestBuilder header(String name, String value) {
+    ownHeaders().set(name, value);
+    return this;
+  }
+
+  public RequestBuilder addHeader(String name, String value) {
+    ownHeaders().add(name, value);
+    return this;
+  }
+
+  public RequestBuilder removeHeader(String name) {
+    ownHeaders().remove(name);
+    return this;
+  }
+
+  public RequestBuilder cookie(String name, String value) {
+    return addHeader("Cookie", Cookie.of(name, value).pair());
+  }
+
+  public RequestBuilder body(String text) {
+    return body(text.getBytes(UTF_8));
+  }
+
+  public RequestBuilder body(byte[] bytes) {
+    byte[] copy = bytes.clone();
+    return body(() -> new ByteArrayInputStream(copy), copy.length);
+  }
+
+  /** A body that is opened when it is first read. The length is -1 if it is unknown. */
+  public RequestBuilder body(Supplier<InputStream> opener, long length) {
+    content = opener;
+    form = null;
+    return length < 0
+        ? removeHeader("Content-Length")
+        : header("Content-Length", Long.toString(length));
+  }
+
+  /** Sends the value as a JSON body. */
+  public RequestBuilder json(@Nullable Object value) {
+    return header("Content-Type", "application/json").body(json.write(value));
+  }
+
+  /** Adds a field to a form body. */
+  public RequestBuilder form(String name, Object value) {
+    ownForm().add(name, null, "", value.toString().getBytes(UTF_8));
+    return this;
+  }
+
+  /** Adds a file to a form body, which makes it multipart. */
+  public RequestBuilder file(String name, String filename, String contentType, byte[] content) {
+    ownForm().add(name, filename, contentType, content);
+    return this;
+  }
+
+  public RequestBuilder limits(Limits limits) {
+    this.limits = limits;
+    return this;
+  }
+
+  /** How the request reads JSON. */
+  public RequestBuilder jsonSettings(Json json) {
+    this.json = json;
+    return this;
+  }
+
+  /** Records what a router found. Later changes to the map show in the request. */
+  public RequestBuilder matched(String endpoint, Map<String, Object> viewArgs) {
+    this.endpoint = endpoint;
+    this.viewArgs = Collections.unmodifiableMap(viewArgs);
+    return this;
+  }
+
+  /** Lets an object travel with the request, for {@link Request#unwrap} to find by its type. */
+  public RequestBuilder attach(Object attachment) {
+    var more = new ArrayList<>(attachments);
+    more.add(attachment);
+    attachments = more;
+    return this;
+  }
+
+  public Request build() {
+    if (form != null) {
+      form.writeTo(this, headers.get("Content-Type", "").startsWith("multipart/form-data"));
+    }
+    headersShared = true;
+    if (original != null && content == null) {
+      return new Request(this, headers, original.body, original.closing);
+    }
+    var body =
+        new RequestBody(
+            content == null ? InputStream::nullInputStream : content,
+            Text.digits(headers.get("Content-Length", "")));
+    Closing closing = original == null ? new Closing() : original.closing;
+    closing.add(body);
+    return new Request(this, headers, body, closing);
+  }
+
+  private Headers ownHeaders() {
+    if (headersShared) {
+      headers = new Headers(headers);
+      headersShared = false;
+    }
+    return headers;
+  }
+
+  private FormEncoder ownForm() {
+    if (form == null) {
+      form = new FormEncoder();
+    }
+    return form;
+  }
+}

@@ -1,0 +1,16 @@
+package dev.dewar.toolkit.http;
+
+import org.jspecify.annotations.Nullable;
+
+/** 413: the body is over a limit. */
+public class RequestEntityTooLarge extends HttpException {
+  private static final long serialVersionUID = 1;
+
+  public RequestEntityTooLarge() {
+    this(null);
+  }
+
+  public RequestEntityTooLarge(@Nullable String description) {
+    super(413, description, null);
+  }
+}

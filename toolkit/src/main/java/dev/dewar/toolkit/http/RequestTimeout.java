@@ -1,0 +1,16 @@
+package dev.dewar.toolkit.http;
+
+import org.jspecify.annotations.Nullable;
+
+/** 408: the client took too long to send. */
+public class RequestTimeout extends HttpException {
+  private static final long serialVersionUID = 1;
+
+  public RequestTimeout() {
+    this(null);
+  }
+
+  public RequestTimeout(@Nullable String description) {
+    super(408, description, null);
+  }
+}

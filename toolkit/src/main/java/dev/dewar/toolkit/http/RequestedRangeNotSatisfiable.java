@@ -1,0 +1,22 @@
+package dev.dewar.toolkit.http;
+
+import org.jspecify.annotations.Nullable;
+
+/** 416: the range lies outside the content. */
+public final class RequestedRangeNotSatisfiable extends HttpException {
+  private static final long serialVersionUID = 1;
+
+  public RequestedRangeNotSatisfiable() {
+    this(null);
+  }
+
+  public RequestedRangeNotSatisfiable(@Nullable String description) {
+    super(416, description, null);
+  }
+
+  /** Tells the client the length of the content, in Content-Range. */
+  public RequestedRangeNotSatisfiable(long length) {
+    this();
+    header("Content-Range", "bytes */" + length);
+  }
+}

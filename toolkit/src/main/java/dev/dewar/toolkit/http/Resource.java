@@ -1,0 +1,116 @@
+package dev.dewar.toolkit.http;
+
+import dev.dewar.toolkit.internal.MimeTypes;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.time.Instant;
+import java.util.HexFormat;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+
+/** A file that a {@link Folder} found: on disk, or inside a jar or a WAR. Immutable. */
+public final class Resource {
+  private final String name;
+  private final String location;
+  private final long length;
+  private final Instant lastModified;
+  private final String version;
+  private final Content.Opener opener;
+
+  Resource(
+      String name,
+      String location,
+      long length,
+      Instant lastModified,
+      String version,
+      Content.Opener opener) {
+    this.name = name;
+    this.location = location;
+    this.length = length;
+    this.lastModified = lastModified;
+    this.version = version;
+    this.opener = opener;
+  }
+
+  /** Null unless the path is a regular file. */
+  static @Nullable Resource of(@Nullable Path file) {
+    if (file == null || !Files.isRegularFile(file)) {
+      return null;
+    }
+    try {
+      var attributes = Files.readAttributes(file, BasicFileAttributes.class);
+      var time = attributes.lastModifiedTime();
+      return new Resource(
+          file.getFileName().toString(),
+          file.toString(),
+          attributes.size(),
+          time.toInstant(),
+          Long.toHexString(time.to(TimeUnit.MICROSECONDS))
+              + "-"
+              + Long.toHexString(attributes.size()),
+          () -> Files.newInputStream(file));
+    } catch (NoSuchFileException justDeleted) {
+      return null;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static Response sendOr404(@Nullable Resource file, Request request) {
+    if (file == null) {
+      throw new NotFound();
+    }
+    return file.send(request);
+  }
+
+  /** Streams the file, and answers conditional and range requests. */
+  public Response send(Request request) {
+    return new Response(
+            new Content.Stored(opener, 0, length), MimeTypes.withCharset(MimeTypes.of(name)))
+        .etag(version)
+        .header("Last-Modified", lastModified)
+        .header("Cache-Control", "no-cache")
+        .header("Accept-Ranges", "bytes")
+        .makeConditional(request);
+  }
+
+  /** Reads the stream to its end, and closes it. */
+  static String hash(InputStream content) {
+    try (var in = new DigestInputStream(content, MessageDigest.getInstance("SHA-256"))) {
+      in.transferTo(OutputStream.nullOutputStream());
+      return HexFormat.of().formatHex(in.getMessageDigest().digest(), 0, 16);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("This Java runtime lacks SHA-256.", e);
+    }
+  }
+
+  public InputStream open() throws IOException {
+    return opener.open();
+  }
+
+  public long length() {
+    return length;
+  }
+
+  /** Text that changes whenever the content does. It is the file's ETag. */
+  public String version() {
+    return version;
+  }
+
+  /** Where the file is. */
+  @Override
+  public String toString() {
+    return location;
+  }
+}

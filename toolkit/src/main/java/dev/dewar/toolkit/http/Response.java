@@ -1,0 +1,355 @@
+package dev.dewar.toolkit.http;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.dewar.toolkit.internal.Closing;
+import dev.dewar.toolkit.internal.HeaderSyntax;
+import dev.dewar.toolkit.internal.HttpDates;
+import dev.dewar.toolkit.internal.MimeTypes;
+import dev.dewar.toolkit.internal.Percent;
+import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.security.Markup;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A status, headers and a body. The setters change this response and return it. For one thread at a
+ * time.
+ *
+ * <pre>{@code
+ * Response.json(note).status(201).header("Location", "/notes/7")
+ * }</pre>
+ *
+ * <p>Content-Length comes from the body, and the server leaves the body out for HEAD, 204 and 304.
+ */
+public final class Response implements AutoCloseable {
+  private static final String HTML = "text/html; charset=utf-8";
+
+  private static final String REDIRECT_PAGE =
+      """
+      <!doctype html>
+      <html lang="en">
+      <title>Redirect</title>
+      <p>Go on to <a href="%1$s">%1$s</a>.
+      """;
+
+  private final Headers headers;
+  private int status = 200;
+  private boolean statusSet;
+  private Content content;
+  private @Nullable Closing closing;
+
+  Response(Content content, @Nullable String contentType) {
+    this.content = content;
+    this.headers = new Headers();
+    if (contentType != null) {
+      headers.add("Content-Type", contentType);
+    }
+  }
+
+  private Response(Response other) {
+    this.content = other.content;
+    this.headers = new Headers(other.headers);
+    this.status = other.status;
+    this.statusSet = other.statusSet;
+  }
+
+  /** HTML, sent as it is: escape what users wrote. */
+  public static Response html(CharSequence html) {
+    return new Response(new Content.Bytes(html.toString().getBytes(UTF_8)), HTML);
+  }
+
+  public static Response text(String text) {
+    return new Response(new Content.Bytes(text.getBytes(UTF_8)), "text/plain; charset=utf-8");
+  }
+
+  public static Response json(@Nullable Object value) {
+    return bytes(Json.standard().write(value), "application/json");
+  }
+
+  /** The array is not copied, so leave it unchanged. */
+  public static Response bytes(byte[] bytes, String mimetype) {
+    return new Response(new Content.Bytes(bytes), MimeTypes.withCharset(mimetype));
+  }
+
+  /** A 204. */
+  public static Response empty() {
+    return new Response(Content.EMPTY, null).status(204);
+  }
+
+  /**
+   * HTML from strings or byte arrays, each sent as soon as it is made. The stream is always closed.
+   */
+  public static Response stream(Stream<?> chunks) {
+    return stream("text/html", out -> chunks.forEachOrdered(chunk -> send(chunk, out)))
+        .onClose(chunks);
+  }
+
+  /** A body that is written after the handler has returned. */
+  public static Response stream(String mimetype, BodyWriter writer) {
+    return new Response(new Content.Streamed(writer), MimeTypes.withCharset(mimetype));
+  }
+
+  private static void send(@Nullable Object chunk, OutputStream out) {
+    try {
+      if (chunk instanceof byte[] bytes) {
+        out.write(bytes);
+      } else if (chunk instanceof CharSequence text) {
+        out.write(text.toString().getBytes(UTF_8));
+      } else {
+        throw new IllegalArgumentException(
+            "A streamed body takes strings and byte arrays, not "
+                + (chunk == null ? "null" : chunk.getClass().getName())
+                + ".");
+      }
+      out.flush();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** A 302. Whatever the location holds that a URL cannot is percent-encoded. */
+  public static Response redirect(String location) {
+    return redirect(location, 302);
+  }
+
+  public static Response redirect(String location, int status) {
+    if (status < 300 || status > 399) {
+      throw new IllegalArgumentException("A redirect needs a 3xx status, not " + status + ".");
+    }
+    String url = Percent.uri(location);
+    return html(Markup.format(REDIRECT_PAGE, url)).status(status).header("Location", url);
+  }
+
+  /**
+   * Streams a file, and answers conditional and range requests. A missing file or a folder is a
+   * 404. For a name that a user chose, use {@link #sendFromDirectory}.
+   */
+  public static Response sendFile(Request request, Path file) {
+    return Resource.sendOr404(Resource.of(file), request);
+  }
+
+  /** Like {@link #sendFile}, but a name that leads out of the directory is a 404. */
+  public static Response sendFromDirectory(Request request, Path directory, String name) {
+    return Folder.of(directory).send(request, name);
+  }
+
+  public int status() {
+    return status;
+  }
+
+  public Response status(int status) {
+    if (status < 200 || status > 599) {
+      throw new IllegalArgumentException("A status is from 200 to 599, not " + status + ".");
+    }
+    this.status = status;
+    this.statusSet = true;
+    return this;
+  }
+
+  /** Sets the status unless one was set already. */
+  public Response defaultStatus(int status) {
+    return statusSet ? this : status(status);
+  }
+
+  public Headers headers() {
+    return headers;
+  }
+
+  /**
+   * Sets a header, in place of any with that name.
+   *
+   * @throws IllegalArgumentException if the value holds a line break, or anything beyond Latin-1
+   */
+  public Response header(String name, String value) {
+    headers.set(name, name.equalsIgnoreCase("Location") ? Percent.uri(value) : value);
+    return this;
+  }
+
+  /** Sets a header that holds a date, such as Last-Modified or Expires. */
+  public Response header(String name, Instant date) {
+    return header(name, HttpDates.format(date));
+  }
+
+  public Response addHeader(String name, String value) {
+    headers.add(name, value);
+    return this;
+  }
+
+  public Response removeHeader(String name) {
+    headers.remove(name);
+    return this;
+  }
+
+  public String mimetype() {
+    return ContentType.parse(headers.get("Content-Type", "")).mimetype();
+  }
+
+  /** Sets Content-Type. A text type that names no charset gets UTF-8. */
+  public Response mimetype(String mimetype) {
+    return header("Content-Type", MimeTypes.withCharset(mimetype));
+  }
+
+  /** Adds a request header's name to Vary, unless it is there. */
+  public Response vary(String name) {
+    List<String> names = HeaderSyntax.items(headers.combined("Vary"), ',');
+    if (names.stream().noneMatch(known -> known.equalsIgnoreCase(name) || known.equals("*"))) {
+      names.add(name);
+    }
+    return header("Vary", String.join(", ", names));
+  }
+
+  public Response setCookie(String name, String value) {
+    return setCookie(Cookie.of(name, value));
+  }
+
+  /** A cookie that browsers would drop for its size is an error. */
+  public Response setCookie(Cookie cookie) {
+    String header = cookie.toString();
+    if (header.length() > Cookie.MAX_SIZE) {
+      throw new IllegalArgumentException(
+          "The cookie "
+              + Text.quote(cookie.name())
+              + " takes "
+              + header.length()
+              + " bytes, and browsers drop one over "
+              + Cookie.MAX_SIZE
+              + ". Keep the data on the server, and only its id in the cookie.");
+    }
+    return addHeader("Set-Cookie", header);
+  }
+
+  public Response deleteCookie(String name) {
+    return deleteCookie(Cookie.of(name, ""));
+  }
+
+  /** Deletes the cookie with this one's name, path and domain. */
+  public Response deleteCookie(Cookie cookie) {
+    return setCookie(cookie.deleted());
+  }
+
+  /** Has the browser save the body under a name, which may be any text. */
+  public Response download(String filename) {
+    return header("Content-Disposition", ContentDisposition.attachment(filename));
+  }
+
+  /** Sets a strong ETag. Give it without quotes. */
+  public Response etag(String tag) {
+    if (tag.contains("\"")) {
+      throw new IllegalArgumentException("An ETag cannot hold a quote: " + Text.quote(tag) + ".");
+    }
+    return header("ETag", '"' + tag + '"');
+  }
+
+  /** Sets an ETag that is a hash of the body. */
+  public Response addEtag() {
+    return etag(Resource.hash(new ByteArrayInputStream(data())));
+  }
+
+  /**
+   * Compares the request's conditions with this response's ETag and Last-Modified, and becomes a
+   * 304 if the client's copy is good. With {@code Accept-Ranges: bytes} it also serves a range.
+   *
+   * @throws HttpException 412 or 416, if a condition fails or the range is outside the body
+   */
+  public Response makeConditional(Request request) {
+    try {
+      Conditions.apply(request, this);
+      return this;
+    } catch (HttpException e) {
+      close();
+      throw e;
+    }
+  }
+
+  /** The length of the body, or -1 if it is not known before it is written. */
+  public long contentLength() {
+    return content.length();
+  }
+
+  /** Whether the body is not in memory yet: a stream or a file. */
+  public boolean isStreamed() {
+    return !(content instanceof Content.Bytes);
+  }
+
+  /** The whole body. A streamed one is read into memory, and sent from there. */
+  public byte[] data() {
+    var out = new ByteArrayOutputStream();
+    try {
+      writeTo(out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    if (isStreamed()) {
+      content = new Content.Bytes(out.toByteArray());
+    }
+    return out.toByteArray();
+  }
+
+  /** Replaces the body. */
+  public Response data(byte[] bytes) {
+    content = new Content.Bytes(bytes);
+    return this;
+  }
+
+  /** The whole body, in the charset of its Content-Type. */
+  public String text() {
+    return new String(data(), ContentType.parse(headers.get("Content-Type", "")).charset());
+  }
+
+  /**
+   * Replaces the body with one written around it, such as a compressed one. Its length is then
+   * unknown.
+   */
+  public Response wrapBody(UnaryOperator<BodyWriter> wrapper) {
+    content = new Content.Streamed(wrapper.apply(content));
+    return this;
+  }
+
+  public void writeTo(OutputStream out) throws IOException {
+    content.writeTo(out);
+  }
+
+  void slice(long from, long length) {
+    content = content.slice(from, length);
+  }
+
+  /** A response with the same body, and headers of its own. Closing it closes this one too. */
+  public Response copy() {
+    var copy = new Response(this);
+    return closing == null ? copy : copy.onClose(this);
+  }
+
+  /**
+   * Has something closed once the body is sent, or is known not to be. The last added is closed
+   * first.
+   */
+  public Response onClose(AutoCloseable resource) {
+    if (closing == null) {
+      closing = new Closing();
+    }
+    closing.add(resource);
+    return this;
+  }
+
+  @Override
+  public void close() {
+    if (closing != null) {
+      closing.close();
+    }
+  }
+
+  @Override
+  public String toString() {
+    return status + " " + Statuses.name(status);
+  }
+}

@@ -1,0 +1,23 @@
+package dev.dewar.toolkit.http;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** 503: the server cannot answer for now. */
+public final class ServiceUnavailable extends HttpException {
+  private static final long serialVersionUID = 1;
+
+  public ServiceUnavailable() {
+    this(null);
+  }
+
+  public ServiceUnavailable(@Nullable String description) {
+    super(503, description, null);
+  }
+
+  /** Tells the client in Retry-After how long to wait. */
+  public ServiceUnavailable(@Nullable String description, Duration retryAfter) {
+    this(description);
+    retryAfter(retryAfter);
+  }
+}

@@ -1,0 +1,69 @@
+package dev.dewar.toolkit.http;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Bytes that can be read again: in memory while they are few, then in a temporary file. */
+final class Spool implements AutoCloseable {
+  static final int MEMORY_LIMIT = 500_000;
+
+  private byte[] memory = new byte[0];
+  private @Nullable FileChannel file;
+  private long size;
+
+  long size() {
+    return size;
+  }
+
+  void append(byte[] bytes, int offset, int length) throws IOException {
+    if (file == null && size + length <= MEMORY_LIMIT) {
+      if (size + length > memory.length) {
+        memory =
+            Arrays.copyOf(memory, (int) Math.min(MEMORY_LIMIT, Math.max(size * 2, size + length)));
+      }
+      System.arraycopy(bytes, offset, memory, (int) size, length);
+    } else {
+      if (file == null) {
+        // On Unix this unlinks the file at once, so not even a killed process leaves it behind.
+        file =
+            FileChannel.open(
+                Files.createTempFile("dewar-body-", ".tmp"),
+                StandardOpenOption.READ,
+                StandardOpenOption.WRITE,
+                StandardOpenOption.DELETE_ON_CLOSE);
+        write(file, ByteBuffer.wrap(memory, 0, (int) size));
+        memory = new byte[0];
+      }
+      write(file, ByteBuffer.wrap(bytes, offset, length));
+    }
+    size += length;
+  }
+
+  private static void write(FileChannel file, ByteBuffer bytes) throws IOException {
+    while (bytes.hasRemaining()) {
+      file.write(bytes);
+    }
+  }
+
+  /** Reads from a position below {@link #size}. */
+  int read(long position, byte[] into, int offset, int length) throws IOException {
+    int count = (int) Math.min(length, size - position);
+    if (file != null) {
+      return file.read(ByteBuffer.wrap(into, offset, count), position);
+    }
+    System.arraycopy(memory, (int) position, into, offset, count);
+    return count;
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (file != null) {
+      file.close();
+    }
+  }
+}

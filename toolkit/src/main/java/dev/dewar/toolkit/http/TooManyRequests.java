@@ -1,0 +1,23 @@
+package dev.dewar.toolkit.http;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** 429: the client is over a rate limit. */
+public final class TooManyRequests extends HttpException {
+  private static final long serialVersionUID = 1;
+
+  public TooManyRequests() {
+    this(null);
+  }
+
+  public TooManyRequests(@Nullable String description) {
+    super(429, description, null);
+  }
+
+  /** Tells the client in Retry-After how long to wait. */
+  public TooManyRequests(@Nullable String description, Duration retryAfter) {
+    this(description);
+    retryAfter(retryAfter);
+  }
+}

@@ -1,0 +1,22 @@
+package dev.dewar.toolkit.http;
+
+import org.jspecify.annotations.Nullable;
+
+/** 401: credentials are missing or wrong. */
+public final class Unauthorized extends HttpException {
+  private static final long serialVersionUID = 1;
+
+  public Unauthorized() {
+    this(null);
+  }
+
+  public Unauthorized(@Nullable String description) {
+    super(401, description, null);
+  }
+
+  /** The challenge goes into WWW-Authenticate, for example {@code Basic realm="admin"}. */
+  public Unauthorized(@Nullable String description, String challenge) {
+    this(description);
+    header("WWW-Authenticate", challenge);
+  }
+}

@@ -1,0 +1,16 @@
+package dev.dewar.toolkit.http;
+
+import org.jspecify.annotations.Nullable;
+
+/** 415: the body has a type or charset that cannot be read. */
+public class UnsupportedMediaType extends HttpException {
+  private static final long serialVersionUID = 1;
+
+  public UnsupportedMediaType() {
+    this(null);
+  }
+
+  public UnsupportedMediaType(@Nullable String description) {
+    super(415, description, null);
+  }
+}

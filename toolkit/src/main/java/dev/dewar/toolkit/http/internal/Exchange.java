@@ -1,0 +1,62 @@
+package dev.dewar.toolkit.http.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dewar.toolkit.http.BadRequest;
+import dev.dewar.toolkit.http.Handler;
+import dev.dewar.toolkit.http.HttpException;
+import dev.dewar.toolkit.http.Request;
+import dev.dewar.toolkit.http.Response;
+import dev.dewar.toolkit.internal.UrlPath;
+import java.util.function.BiConsumer;
+
+/** The rules between a handler and the wire, shared by the servlet adapter and the test client. */
+public final class Exchange {
+  private Exchange() {}
+
+  /** Refuses a path that could step around a container's rules, and else calls the handler. */
+  public static Response serve(Handler handler, Request request) {
+    String fault = UrlPath.fault(request.rawPath());
+    return fault == null ? call(handler, request) : new BadRequest(fault).toResponse(request);
+  }
+
+  /** Calls a handler, and turns an HTTP error into its response. */
+  public static Response call(Handler handler, Request request) {
+    try {
+      return requireNonNull(
+          handler.handle(request), "A handler returned null instead of a Response.");
+    } catch (HttpException e) {
+      return e.toResponse(request);
+    }
+  }
+
+  public static boolean sendsBody(Request request, Response response) {
+    return !request.method().equals("HEAD") && !isBodiless(response);
+  }
+
+  /** Hands over the headers to send, with a Content-Length that agrees with the body. */
+  public static void sendHeaders(Response response, BiConsumer<String, String> sink) {
+    boolean bodiless = isBodiless(response);
+    long length = response.contentLength();
+    response
+        .headers()
+        .forEach(
+            (name, value) -> {
+              // Only of a stream can the handler know the length better than the body does.
+              boolean dropped =
+                  name.equalsIgnoreCase("Content-Length")
+                      ? bodiless || length >= 0
+                      : bodiless && name.equalsIgnoreCase("Content-Type");
+              if (!dropped) {
+                sink.accept(name, value);
+              }
+            });
+    if (!bodiless && length >= 0) {
+      sink.accept("Content-Length", Long.toString(length));
+    }
+  }
+
+  private static boolean isBodiless(Response response) {
+    return response.status() == 204 || response.status() == 304;
+  }
+}
