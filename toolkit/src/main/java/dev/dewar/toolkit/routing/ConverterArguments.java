@@ -1,0 +1,47 @@
+package dev.dewar.toolkit.routing;
+
+import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.internal.ValueType;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a rule gives a converter in brackets, as in {@code <int(4, signed=true):year>}. Quotes are
+ * already removed.
+ */
+public record ConverterArguments(List<String> positional, Map<String, String> named) {
+  public ConverterArguments {
+    positional = List.copyOf(positional);
+    named = Collections.unmodifiableMap(new TreeMap<>(named));
+  }
+
+  /** The argument at this position or with this name, as the type; null if it is not given. */
+  public <T> @Nullable T get(int position, String name, Class<T> type) {
+    String text = position < positional.size() ? positional.get(position) : named.get(name);
+    if (text == null || text.equals("None")) {
+      return null;
+    }
+    T value = ValueType.convert(text, type);
+    if (value == null) {
+      throw new IllegalArgumentException(
+          name + " must be " + ValueType.describe(type) + ", not " + Text.quote(text) + ".");
+    }
+    return value;
+  }
+
+  /** Refuses any argument beyond these, which are listed in the order of their positions. */
+  public ConverterArguments allowOnly(String... names) {
+    List<String> known = List.of(names);
+    if (positional.size() > known.size()
+        || !known.subList(positional.size(), known.size()).containsAll(named.keySet())) {
+      throw new IllegalArgumentException(
+          known.isEmpty()
+              ? "It takes no arguments."
+              : "It takes these arguments, each at most once: " + String.join(", ", known) + ".");
+    }
+    return this;
+  }
+}

@@ -1,0 +1,14 @@
+package dev.dewar.toolkit.routing;
+
+import java.util.Map;
+
+/**
+ * The rule that a URL leads to.
+ *
+ * @param values the converted variables and the rule's defaults, in a map that the caller owns
+ */
+public record Match(Rule rule, Map<String, Object> values) {
+  public String endpoint() {
+    return rule.endpoint();
+  }
+}

@@ -1,0 +1,150 @@
+package dev.dewar.toolkit.routing;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A stretch of a rule that holds variables: one segment, or with a path converter all that are
+ * left.
+ */
+final class Part {
+  static final Comparator<Part> PRECEDENCE = (a, b) -> Arrays.compare(a.weight, b.weight);
+
+  /** Equal for parts that match alike. */
+  final String key;
+
+  final boolean spansSegments;
+
+  /** The rule goes on with a slash, which the tree matches so that it can redirect to it. */
+  final boolean beforeFinalSlash;
+
+  final String prefix;
+  final String suffix;
+
+  private final int[] weight;
+  private final List<Atom> atoms = new ArrayList<>();
+  // For each variable, its first atom and the one after its last.
+  private final List<int[]> variables = new ArrayList<>();
+  private final @Nullable Pattern usersRegex;
+  private final boolean wholeSegment;
+
+  Part(
+      List<Token> tokens,
+      Map<String, Converter> converters,
+      boolean spansSegments,
+      boolean beforeFinalSlash) {
+    var regex = new StringBuilder();
+    var literalWeights = new ArrayList<Integer>();
+    var variableWeights = new ArrayList<Integer>();
+    boolean needsRegex = false;
+    for (Token token : tokens) {
+      if (token instanceof Token.Variable variable) {
+        Converter converter = requireNonNull(converters.get(variable.name()));
+        List<Atom> own =
+            converter instanceof BuiltIn builtIn
+                ? builtIn.atoms()
+                : converter.spansSegments() ? BuiltIn.PATH : BuiltIn.SEGMENT;
+        String ownRegex = converter.regex();
+        needsRegex |= ownRegex != null;
+        regex
+            .append("(?<dewar")
+            .append(variables.size())
+            .append('>')
+            .append(ownRegex != null ? ownRegex : own.stream().map(Atom::regex).collect(joining()))
+            .append(')');
+        variables.add(new int[] {atoms.size(), atoms.size() + own.size()});
+        atoms.addAll(own);
+        variableWeights.add(converter.weight());
+      } else if (token instanceof Token.Literal literal) {
+        atoms.add(Atom.literal(literal.text()));
+        regex.append(Pattern.quote(literal.text()));
+        if (!literal.equals(Token.SLASH)) {
+          literalWeights.add(-literal.text().length());
+        }
+      }
+    }
+    // More fixed pieces win, then longer ones, then more variables, then lighter converters.
+    this.weight =
+        Stream.of(
+                List.of(-literalWeights.size()),
+                literalWeights,
+                List.of(-variableWeights.size()),
+                variableWeights)
+            .flatMap(List::stream)
+            .mapToInt(Integer::intValue)
+            .toArray();
+    this.spansSegments = spansSegments;
+    this.beforeFinalSlash = beforeFinalSlash;
+    this.usersRegex = needsRegex ? Pattern.compile(regex.toString()) : null;
+    this.wholeSegment = !needsRegex && atoms.equals(BuiltIn.SEGMENT);
+    this.key = regex + Arrays.toString(weight) + spansSegments + beforeFinalSlash;
+    this.prefix =
+        !spansSegments && tokens.get(0) instanceof Token.Literal first ? first.text() : "";
+    this.suffix =
+        !spansSegments && tokens.get(tokens.size() - 1) instanceof Token.Literal last
+            ? last.text()
+            : "";
+  }
+
+  /** Adds the text of each variable to the list, if the decoded segments match. */
+  boolean match(List<String> segments, List<String> values) {
+    if (wholeSegment) {
+      return !segments.get(0).isEmpty() && values.add(segments.get(0));
+    }
+    if (usersRegex != null) {
+      return matchRegex(usersRegex, segments, values);
+    }
+    String text = segments.size() == 1 ? segments.get(0) : String.join("/", segments);
+    int[] characters = characters(segments, text.codePointCount(0, text.length()));
+    int[] starts = AtomMatcher.match(atoms, characters);
+    if (starts == null) {
+      return false;
+    }
+    for (int[] variable : variables) {
+      values.add(
+          text.substring(
+              text.offsetByCodePoints(0, starts[variable[0]]),
+              text.offsetByCodePoints(0, starts[variable[1]])));
+    }
+    return true;
+  }
+
+  private static int[] characters(List<String> segments, int count) {
+    var characters = new int[count];
+    int at = 0;
+    for (String segment : segments) {
+      for (int i = 0; i < segment.length(); i = segment.offsetByCodePoints(i, 1)) {
+        characters[at++] = segment.charAt(i) == '/' ? Atom.INNER_SLASH : segment.codePointAt(i);
+      }
+      if (at < count) {
+        characters[at++] = '/';
+      }
+    }
+    return characters;
+  }
+
+  private boolean matchRegex(Pattern regex, List<String> segments, List<String> values) {
+    // To the expression, an encoded slash is some character other than a slash.
+    Matcher found =
+        regex.matcher(
+            segments.stream().map(segment -> segment.replace('/', '\0')).collect(joining("/")));
+    if (!found.matches()) {
+      return false;
+    }
+    String text = String.join("/", segments);
+    for (int i = 0; i < variables.size(); i++) {
+      values.add(text.substring(found.start("dewar" + i), found.end("dewar" + i)));
+    }
+    return true;
+  }
+}

@@ -1,0 +1,146 @@
+package dev.dewar.toolkit.routing;
+
+import dev.dewar.toolkit.http.Request;
+import dev.dewar.toolkit.internal.Hosts;
+import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.internal.UrlPath;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A set of rules. The most specific rule wins, in whatever order they were added. Set the options,
+ * then add the rules; from then on the map is safe for several threads.
+ *
+ * <pre>{@code
+ * var map = new UrlMap().add(Rule.of("/posts/<int:id>", "show"));
+ * Match match = map.bind(request).match();
+ * }</pre>
+ */
+public final class UrlMap {
+  final Node root = new Node();
+  final Map<String, List<BoundRule>> byEndpoint = new HashMap<>();
+  boolean mergeSlashes = true;
+  boolean redirectDefaults = true;
+  boolean hostMatching;
+  private boolean strictSlashes = true;
+  private final List<Rule> rules = new ArrayList<>();
+  private final Map<String, Converter.Factory> converters = new HashMap<>(BuiltIn.FACTORIES);
+
+  public UrlMap() {}
+
+  /**
+   * On by default: {@code /a} is redirected to a rule {@code /a/}, and {@code /a/} does not match a
+   * rule {@code /a}. When off, both match.
+   */
+  public UrlMap strictSlashes(boolean strict) {
+    checkEmpty();
+    strictSlashes = strict;
+    return this;
+  }
+
+  /** On by default: a path that matches only once repeated slashes are merged is redirected. */
+  public UrlMap mergeSlashes(boolean merge) {
+    checkEmpty();
+    mergeSlashes = merge;
+    return this;
+  }
+
+  /** On by default: a URL that spells out another rule's defaults is redirected to that rule. */
+  public UrlMap redirectDefaults(boolean redirect) {
+    checkEmpty();
+    redirectDefaults = redirect;
+    return this;
+  }
+
+  /**
+   * Off by default. When on, each rule names its whole host, with the port, and none a subdomain.
+   */
+  public UrlMap hostMatching(boolean byHost) {
+    checkEmpty();
+    hostMatching = byHost;
+    return this;
+  }
+
+  private void checkEmpty() {
+    if (!rules.isEmpty()) {
+      throw new IllegalStateException("Set the options of a URL map before adding its rules.");
+    }
+  }
+
+  /** Makes a converter known to the rules that are added from now on. */
+  public UrlMap converter(String name, Converter.Factory factory) {
+    converters.put(name, factory);
+    return this;
+  }
+
+  /**
+   * Adds a rule.
+   *
+   * @throws IllegalArgumentException if it misuses a converter, or repeats an earlier rule
+   */
+  public UrlMap add(Rule rule) {
+    if (hostMatching ? !rule.subdomain.isEmpty() || rule.host.isEmpty() : !rule.host.isEmpty()) {
+      throw new IllegalArgumentException(
+          "The rule "
+              + rule
+              + (hostMatching
+                  ? " needs a host and no subdomain, since the map matches hosts."
+                  : " names a host. Turn on hostMatching first."));
+    }
+    var bound = new BoundRule(rule, strictSlashes, mergeSlashes, converters);
+    if (!rule.buildOnly) {
+      root.add(bound);
+    }
+    List<BoundRule> siblings =
+        byEndpoint.computeIfAbsent(rule.endpoint(), endpoint -> new ArrayList<>());
+    siblings.add(bound);
+    siblings.sort(BoundRule.BUILD_ORDER);
+    rules.add(rule);
+    return this;
+  }
+
+  /** In the order in which they were added. */
+  public List<Rule> rules() {
+    return List.copyOf(rules);
+  }
+
+  /** The map as a request sees it: with its scheme, host and script root. */
+  public UrlAdapter bind(Request request) {
+    return new UrlAdapter(
+        this,
+        new Origin(request.scheme(), Text.lower(request.host()), "", request.scriptRoot()),
+        request);
+  }
+
+  /**
+   * Like {@link #bind(Request)}, for rules with subdomains: these are what the request's host has
+   * before the server name. On any other host, nothing matches.
+   */
+  public UrlAdapter bind(Request request, String serverName) {
+    String host = Text.lower(request.host());
+    String subdomain = Hosts.subdomain(host, serverName);
+    // The request's own port is the one that works, whichever the server name has.
+    String name =
+        subdomain == null
+            ? Origin.canonical(serverName)
+            : host.substring(subdomain.isEmpty() ? 0 : subdomain.length() + 1);
+    return new UrlAdapter(
+        this, new Origin(request.scheme(), name, subdomain, request.scriptRoot()), request);
+  }
+
+  /** The map at a base URL such as {@code https://example.com/shop}, with no request. */
+  public UrlAdapter bind(String baseUrl) {
+    if (baseUrl.startsWith("/")) {
+      throw new IllegalArgumentException(
+          "A base URL starts with http:// or https://, unlike " + Text.quote(baseUrl) + ".");
+    }
+    try (var base = Request.builder("GET", baseUrl).build()) {
+      return new UrlAdapter(
+          this,
+          new Origin(base.scheme(), Text.lower(base.host()), "", UrlPath.prefix(base.path())),
+          null);
+    }
+  }
+}
