@@ -18,6 +18,7 @@
   <modules>
     <module>bom</module>
     <module>toolkit</module>
+    <module>server-jetty</module>
   </modules>
 
   <properties>
@@ -26,6 +27,15 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <jetty.version>12.1.15</jetty.version>
     <tomcat.version>10.1.59</tomcat.version>
+    <tomcat11.version>11.0.29</tomcat11.version>
+    <!-- Samples and tests turn this on. -->
+    <unpublished>false</unpublished>
+    <!-- Many tests make an app log an error on purpose. -->
+    <maven.test.redirectTestOutputToFile>true</maven.test.redirectTestOutputToFile>
+    <maven.install.skip>${unpublished}</maven.install.skip>
+    <maven.deploy.skip>${unpublished}</maven.deploy.skip>
+    <maven.source.skip>${unpublished}</maven.source.skip>
+    <maven.javadoc.skip>${unpublished}</maven.javadoc.skip>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
   </properties>
 
@@ -178,6 +188,10 @@
           <version>3.5.0</version>
         </plugin>
         <plugin>
+          <artifactId>maven-shade-plugin</artifactId>
+          <version>3.6.2</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-site-plugin</artifactId>
           <version>3.22.0</version>
         </plugin>
@@ -246,6 +260,9 @@
         <version>3.5.1</version>
         <configuration>
           <archive>
+            <manifest>
+              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+            </manifest>
             <manifestEntries>
               <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
             </manifestEntries>
@@ -304,10 +321,23 @@
   </build>
 
   <profiles>
+    <!-- What the demo does not need. Naming any other profile turns this one off. -->
+    <profile>
+      <id>everything</id>
+      <activation>
+        <activeByDefault>true</activeByDefault>
+      </activation>
+      <modules>
+      </modules>
+    </profile>
     <!-- Compiles what a sample needs; samples/demo then serves it. -->
     <profile>
       <id>demo</id>
+      <modules>
+      </modules>
       <properties>
+        <sample>blog</sample>
+        <port>5000</port>
         <errorprone>-Xplugin:ErrorProne -XepDisableAllChecks</errorprone>
       </properties>
       <build>

@@ -1,0 +1,18 @@
+package dev.dewar.jetty;
+
+import dev.dewar.toolkit.http.Handler;
+import dev.dewar.toolkit.internal.Logs;
+import dev.dewar.toolkit.server.Server;
+import dev.dewar.toolkit.server.ServerOptions;
+import dev.dewar.toolkit.server.ServerProvider;
+
+/** Makes Jetty the server that {@link Server#start} finds. */
+public final class JettyProvider implements ServerProvider {
+  public JettyProvider() {}
+
+  @Override
+  public Server start(Handler handler, ServerOptions options) {
+    Logs.prepareFor("org.eclipse.jetty");
+    return JettyServer.start(handler, options);
+  }
+}

@@ -1,0 +1,67 @@
+package dev.dewar.toolkit.middleware;
+
+import dev.dewar.toolkit.http.Handler;
+import dev.dewar.toolkit.http.Middleware;
+import dev.dewar.toolkit.http.Request;
+import dev.dewar.toolkit.http.Response;
+import dev.dewar.toolkit.http.internal.Exchange;
+import dev.dewar.toolkit.internal.Logs;
+import dev.dewar.toolkit.internal.Percent;
+import java.util.function.Consumer;
+
+/**
+ * Logs one line for each request, once its response is written: address, method, path, status,
+ * bytes and time. The query is left out, since it often holds tokens.
+ *
+ * <pre>127.0.0.1 "GET /posts/7" 200 5120 3.2ms</pre>
+ */
+public final class AccessLog implements Middleware {
+  private final Consumer<String> sink;
+
+  /** Logs at INFO, under this class's name. */
+  public AccessLog() {
+    this(Logs.of(AccessLog.class)::info);
+  }
+
+  public AccessLog(Consumer<String> sink) {
+    this.sink = sink;
+  }
+
+  @Override
+  public Handler wrap(Handler next) {
+    return request -> {
+      long start = System.nanoTime();
+      Response response;
+      try {
+        response = Exchange.call(next, request).copy();
+      } catch (RuntimeException | Error e) {
+        log(request, 500, -1, start);
+        throw e;
+      }
+      return response.onClose(
+          () ->
+              log(
+                  request,
+                  response.status(),
+                  Exchange.sendsBody(request, response) ? response.contentLength() : 0,
+                  start));
+    };
+  }
+
+  private void log(Request request, int status, long bytes, long start) {
+    long tenths = (System.nanoTime() - start) / 100_000;
+    sink.accept(
+        Percent.URL.encode(request.remoteAddr())
+            + " \""
+            + request
+            + "\" "
+            + status
+            + " "
+            + (bytes < 0 ? "-" : Long.toString(bytes))
+            + " "
+            + tenths / 10
+            + "."
+            + tenths % 10
+            + "ms");
+  }
+}

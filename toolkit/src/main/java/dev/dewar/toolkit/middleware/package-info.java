@@ -1,0 +1,5 @@
+/** Handlers that stand in front of other handlers. */
+@NullMarked
+package dev.dewar.toolkit.middleware;
+
+import org.jspecify.annotations.NullMarked;

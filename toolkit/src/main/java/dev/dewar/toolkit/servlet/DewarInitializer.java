@@ -1,0 +1,58 @@
+package dev.dewar.toolkit.servlet;
+
+import dev.dewar.toolkit.http.HandlerFactory;
+import jakarta.servlet.ServletContainerInitializer;
+import jakarta.servlet.ServletContext;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.annotation.HandlesTypes;
+import java.lang.reflect.Modifier;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Serves a WAR's {@link HandlerFactory} at {@code /*}, unless web.xml declares a {@link
+ * DewarServlet}. The container calls this.
+ */
+@HandlesTypes(HandlerFactory.class)
+public final class DewarInitializer implements ServletContainerInitializer {
+  public DewarInitializer() {}
+
+  @Override
+  public void onStartup(@Nullable Set<Class<?>> found, ServletContext context)
+      throws ServletException {
+    // Matters only when a filter reads a form first: the container's default may be Latin-1.
+    if (context.getRequestCharacterEncoding() == null) {
+      context.setRequestCharacterEncoding("UTF-8");
+    }
+    if (found == null
+        || context.getServletRegistrations().values().stream()
+            .anyMatch(servlet -> DewarServlet.class.getName().equals(servlet.getClassName()))) {
+      return;
+    }
+    List<String> factories =
+        found.stream()
+            .filter(type -> !Modifier.isAbstract(type.getModifiers()) && !type.isAnonymousClass())
+            .map(Class::getName)
+            .sorted()
+            .toList();
+    if (factories.size() > 1) {
+      throw new ServletException(
+          "This WAR has several app factories: "
+              + factories
+              + ". Declare a DewarServlet in web.xml for each one that should run, with the init"
+              + " parameter 'factory'.");
+    }
+    for (String factory : factories) {
+      var servlet = context.addServlet(DewarServlet.class.getName(), DewarServlet.class);
+      servlet.setInitParameter("factory", factory);
+      servlet.setLoadOnStartup(1);
+      servlet.setAsyncSupported(true);
+      if (!servlet.addMapping("/*").isEmpty()) {
+        throw new ServletException(
+            "Another servlet has the mapping /*. Declare a DewarServlet in web.xml with a mapping"
+                + " of its own, such as /app/*.");
+      }
+    }
+  }
+}

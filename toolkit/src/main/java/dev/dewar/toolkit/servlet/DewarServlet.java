@@ -1,0 +1,97 @@
+package dev.dewar.toolkit.servlet;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dewar.toolkit.http.BadRequest;
+import dev.dewar.toolkit.http.Handler;
+import dev.dewar.toolkit.http.HandlerFactory;
+import dev.dewar.toolkit.http.Request;
+import dev.dewar.toolkit.internal.Closing;
+import jakarta.servlet.ServletException;
+import jakarta.servlet.http.HttpServlet;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.lang.reflect.InvocationTargetException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Serves a {@link Handler}. The context path and the servlet's mapping become the script root.
+ *
+ * <p>To declare it in web.xml, give it the init parameter {@code factory}: the name of a {@link
+ * HandlerFactory}.
+ */
+public final class DewarServlet extends HttpServlet {
+  private static final long serialVersionUID = 1;
+
+  private transient @Nullable Handler handler;
+  private boolean ownsHandler;
+
+  /** For web.xml. */
+  public DewarServlet() {}
+
+  /** Serves a handler that stays the caller's to close. */
+  public DewarServlet(Handler handler) {
+    this.handler = handler;
+  }
+
+  @Override
+  public void init() throws ServletException {
+    if (handler == null) {
+      handler = factory().createHandler();
+      ownsHandler = true;
+    }
+  }
+
+  private HandlerFactory factory() throws ServletException {
+    String name = getInitParameter("factory");
+    if (name == null) {
+      throw new ServletException(
+          "DewarServlet needs the init parameter 'factory': the name of your AppFactory or"
+              + " HandlerFactory.");
+    }
+    try {
+      var constructor =
+          Class.forName(name.strip(), true, Thread.currentThread().getContextClassLoader())
+              .asSubclass(HandlerFactory.class)
+              .getDeclaredConstructor();
+      constructor.setAccessible(true);
+      return constructor.newInstance();
+    } catch (InvocationTargetException e) {
+      throw new ServletException("The constructor of " + name + " failed.", e);
+    } catch (ReflectiveOperationException | ClassCastException e) {
+      throw new ServletException(
+          name + " must be an AppFactory or a HandlerFactory, with a constructor of no arguments.",
+          e);
+    }
+  }
+
+  @Override
+  protected void service(HttpServletRequest servletRequest, HttpServletResponse servletResponse)
+      throws IOException {
+    Request request;
+    Handler target = requireNonNull(handler);
+    try {
+      request = ServletRequests.read(servletRequest, servletResponse);
+    } catch (BadRequest malformed) {
+      request =
+          Request.builder("HEAD".equals(servletRequest.getMethod()) ? "HEAD" : "GET", "/").build();
+      target =
+          ignored -> {
+            throw malformed;
+          };
+    }
+    try {
+      new ServletExchange(request, servletResponse).answer(target);
+    } finally {
+      request.close();
+    }
+  }
+
+  @Override
+  public void destroy() {
+    if (ownsHandler) {
+      Closing.closeIfCloseable(handler);
+    }
+  }
+}

@@ -1,0 +1,144 @@
+package dev.dewar.toolkit.servlet;
+
+import dev.dewar.toolkit.http.Handler;
+import dev.dewar.toolkit.http.HttpException;
+import dev.dewar.toolkit.http.InternalServerError;
+import dev.dewar.toolkit.http.Request;
+import dev.dewar.toolkit.http.Response;
+import dev.dewar.toolkit.http.internal.Exchange;
+import dev.dewar.toolkit.internal.Logs;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.io.OutputStream;
+
+/** Gets the response to one request, and writes it to the container. */
+final class ServletExchange {
+  private final Request request;
+  private final HttpServletResponse target;
+
+  ServletExchange(Request request, HttpServletResponse target) {
+    this.request = request;
+    this.target = target;
+  }
+
+  void answer(Handler handler) throws IOException {
+    Response response;
+    try {
+      response = Exchange.call(handler, request);
+    } catch (Throwable e) {
+      response = failure(e);
+    }
+    try {
+      // A handler that unwrapped the servlet response may have answered by itself.
+      if (!target.isCommitted()) {
+        write(response);
+      }
+    } finally {
+      response.close();
+    }
+  }
+
+  private Response failure(Throwable error) {
+    if (error instanceof HttpException http) {
+      return http.toResponse(request);
+    }
+    Logs.of(DewarServlet.class).error("Exception on {}", request, error);
+    return new InternalServerError().toResponse(request);
+  }
+
+  private void write(Response response) throws IOException {
+    var out = new ClientStream(response);
+    try {
+      if (Exchange.sendsBody(request, response)) {
+        response.writeTo(out);
+      }
+      out.finish();
+    } catch (Throwable e) {
+      if (out.clientLeft) {
+        return;
+      }
+      Response error = failure(e);
+      if (out.started) {
+        // Only an exception makes the container cut the connection, which tells the client that
+        // the body is not whole. The cause is logged above.
+        out.flush();
+        throw new BodyCutShort();
+      }
+      write(error);
+    }
+  }
+
+  /**
+   * Holds the status and headers back until the first byte, so that an early failure is a clean
+   * 500.
+   */
+  private final class ClientStream extends OutputStream {
+    private final Response response;
+    private boolean started;
+    private boolean clientLeft;
+
+    ClientStream(Response response) {
+      this.response = response;
+    }
+
+    private OutputStream start() throws IOException {
+      if (!started) {
+        started = true;
+        target.setStatus(response.status());
+        Exchange.sendHeaders(
+            response,
+            (name, value) -> {
+              if (name.equalsIgnoreCase("Date") || name.equalsIgnoreCase("Server")) {
+                target.setHeader(name, value);
+              } else {
+                target.addHeader(name, value);
+              }
+            });
+      }
+      return target.getOutputStream();
+    }
+
+    void finish() throws IOException {
+      start();
+      // Left to itself, Jetty would claim a length of 0 for a body that was not sent.
+      if (response.status() == 304
+          || (request.method().equals("HEAD") && response.contentLength() < 0)) {
+        flush();
+      }
+    }
+
+    @Override
+    public void write(int b) throws IOException {
+      write(new byte[] {(byte) b}, 0, 1);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) throws IOException {
+      try {
+        start().write(bytes, offset, length);
+      } catch (IOException e) {
+        clientLeft = true;
+        throw e;
+      }
+    }
+
+    @Override
+    public void flush() throws IOException {
+      try {
+        start().flush();
+      } catch (IOException e) {
+        clientLeft = true;
+        throw e;
+      }
+    }
+  }
+
+  private static final class BodyCutShort extends IOException {
+    private static final long serialVersionUID = 1;
+
+    BodyCutShort() {
+      super("The response failed after its first bytes were sent.");
+      setStackTrace(new StackTraceElement[0]);
+    }
+  }
+}

@@ -1,0 +1,139 @@
+package dev.dewar.toolkit.servlet;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import dev.dewar.toolkit.http.BadRequest;
+import dev.dewar.toolkit.http.ContentType;
+import dev.dewar.toolkit.http.Request;
+import dev.dewar.toolkit.internal.Hosts;
+import dev.dewar.toolkit.internal.Percent;
+import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.internal.UrlPath;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import jakarta.servlet.http.MappingMatch;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PushbackInputStream;
+import java.io.UncheckedIOException;
+import java.net.URLEncoder;
+import java.nio.charset.Charset;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
+
+/**
+ * Makes a {@link Request} from the raw parts of a servlet request, which are the same in every
+ * container.
+ */
+final class ServletRequests {
+  private ServletRequests() {}
+
+  static Request read(HttpServletRequest from, HttpServletResponse response) {
+    String uri = from.getRequestURI();
+    String fault = UrlPath.fault(uri);
+    if (fault != null) {
+      throw new BadRequest(fault);
+    }
+    String mount = from.getServletContext().getContextPath();
+    if (from.getHttpServletMapping().getMappingMatch() == MappingMatch.PATH) {
+      mount += from.getServletPath();
+    }
+    int end = endOfMount(uri, mount);
+    var request = Request.builder("GET", "/");
+    try {
+      request.method(from.getMethod());
+      for (var names = from.getHeaderNames(); names.hasMoreElements(); ) {
+        String name = names.nextElement();
+        // A container may list a name once for each way in which it was spelled.
+        request.removeHeader(name);
+        for (var values = from.getHeaders(name); values.hasMoreElements(); ) {
+          request.addHeader(name, values.nextElement());
+        }
+      }
+    } catch (IllegalArgumentException e) {
+      throw new BadRequest(e.getMessage());
+    }
+    if (from.getHeader("Host") == null) {
+      request.host(Hosts.withPort(from.getServerName(), from.getServerPort()));
+    }
+    String address = from.getRemoteAddr();
+    return request
+        .scheme(from.getScheme())
+        .scriptRoot(decoded(uri.substring(0, end)))
+        .rawPath(uri.substring(end))
+        .queryString(requireNonNullElse(from.getQueryString(), ""))
+        .remoteAddr(address.startsWith("[") ? address.substring(1, address.length() - 1) : address)
+        .body(() -> body(from), from.getContentLengthLong())
+        .attach(from)
+        .attach(response)
+        .build();
+  }
+
+  /** Counts segments, since containers disagree on whether the mount's own spelling is raw. */
+  private static int endOfMount(String uri, String mount) {
+    int end = 0;
+    for (int slash = mount.indexOf('/');
+        slash >= 0 && end < uri.length();
+        slash = mount.indexOf('/', slash + 1)) {
+      while (uri.startsWith("//", end)) {
+        end++;
+      }
+      end = UrlPath.endOfSegment(uri, end);
+    }
+    return end;
+  }
+
+  private static String decoded(String rawMount) {
+    return rawMount.isEmpty()
+        ? ""
+        : Text.split(rawMount, '/').stream()
+            .map(segment -> Percent.decode(UrlPath.withoutParameters(segment)))
+            .collect(joining("/"));
+  }
+
+  private static InputStream body(HttpServletRequest from) {
+    try {
+      var type = ContentType.parse(requireNonNullElse(from.getContentType(), ""));
+      if (!type.mimetype().equals("application/x-www-form-urlencoded")) {
+        return from.getInputStream();
+      }
+      var in = new PushbackInputStream(from.getInputStream());
+      int first = in.read();
+      if (first >= 0) {
+        in.unread(first);
+        return in;
+      }
+      return from.getContentLengthLong() == 0 ? in : recoveredForm(from, type.charset());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /**
+   * A filter that called getParameter() has emptied the body, and the container holds its fields.
+   */
+  private static InputStream recoveredForm(HttpServletRequest from, Charset charset) {
+    var body = new StringJoiner("&");
+    try (var query =
+        Request.builder("GET", "/")
+            .queryString(requireNonNullElse(from.getQueryString(), ""))
+            .build()) {
+      from.getParameterMap()
+          .forEach(
+              (name, values) ->
+                  // The values of the query come first.
+                  Stream.of(values)
+                      .skip(query.args().getList(name).size())
+                      .forEach(
+                          value ->
+                              body.add(
+                                  URLEncoder.encode(name, charset)
+                                      + "="
+                                      + URLEncoder.encode(value, charset))));
+    }
+    return new ByteArrayInputStream(body.toString().getBytes(UTF_8));
+  }
+}
