@@ -19,6 +19,9 @@
     <module>bom</module>
     <module>toolkit</module>
     <module>server-jetty</module>
+    <module>framework</module>
+    <module>templates-pebble</module>
+    <module>test-client</module>
   </modules>
 
   <properties>

@@ -1,0 +1,33 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.dewar</groupId>
+    <artifactId>dewar-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>dewar-framework</artifactId>
+  <name>Dewar framework</name>
+  <description>Apps, blueprints, hooks, contexts, sessions and config.</description>
+
+  <properties>
+    <module.name>dev.dewar</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.dewar</groupId>
+      <artifactId>dewar-toolkit</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.dewar</groupId>
+      <artifactId>dewar-server-jetty</artifactId>
+      <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
+  </dependencies>
+</project>

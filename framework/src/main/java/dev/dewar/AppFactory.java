@@ -1,0 +1,25 @@
+package dev.dewar;
+
+import dev.dewar.toolkit.http.Handler;
+import dev.dewar.toolkit.http.HandlerFactory;
+
+/**
+ * Makes an app. In a WAR, the container finds the one class that implements this: no web.xml is
+ * needed.
+ */
+public interface AppFactory extends HandlerFactory {
+  Dewar createApp();
+
+  /** Also ends set-up, so that a mistake fails the deployment and not the first request. */
+  @Override
+  default Handler createHandler() {
+    Dewar app = createApp();
+    try {
+      app.start();
+      return app;
+    } catch (RuntimeException e) {
+      app.close();
+      throw e;
+    }
+  }
+}

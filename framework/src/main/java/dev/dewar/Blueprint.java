@@ -1,0 +1,187 @@
+package dev.dewar;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dewar.templating.TemplateFilter;
+import dev.dewar.templating.TemplateFunction;
+import dev.dewar.toolkit.http.Folder;
+import dev.dewar.toolkit.http.HttpException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A part of an app: routes, hooks and files under one name and prefix. It only records what it is
+ * given; each registration replays that on an app, so one blueprint can serve several apps, or one
+ * app several times. Its endpoints are {@code name.endpoint}.
+ */
+public final class Blueprint extends Scaffold {
+  record Child(Blueprint blueprint, BlueprintOptions options) {}
+
+  final BlueprintOptions own = new BlueprintOptions();
+  final List<Consumer<BlueprintSetup>> recorded = new ArrayList<>();
+  final List<Child> children = new ArrayList<>();
+  volatile boolean registered;
+
+  /**
+   * Starts a blueprint.
+   *
+   * @param anchor a class in the jar that holds the blueprint's files
+   */
+  public Blueprint(String name, Class<?> anchor) {
+    super(anchor);
+    own.name(name);
+  }
+
+  public String name() {
+    return requireNonNull(own.name);
+  }
+
+  @Override
+  void beforeChange(String call) {
+    if (registered) {
+      throw new SetupException(
+          call
+              + "() was called on the blueprint '"
+              + name()
+              + "' after it was registered, so no app would see the change. Finish the blueprint"
+              + " first, then register it.");
+    }
+  }
+
+  /** Stands before each of the blueprint's rules. It may hold variables. */
+  public Blueprint urlPrefix(String prefix) {
+    beforeChange("urlPrefix");
+    own.urlPrefix(prefix);
+    return this;
+  }
+
+  /** Serves the blueprint on this subdomain of SERVER_NAME. It may hold variables. */
+  public Blueprint subdomain(String subdomain) {
+    beforeChange("subdomain");
+    own.subdomain(subdomain);
+    return this;
+  }
+
+  /** Defaults for each of the blueprint's rules. */
+  public Blueprint urlDefaults(Map<String, ?> defaults) {
+    beforeChange("urlDefaults");
+    own.urlDefaults(defaults);
+    return this;
+  }
+
+  @Override
+  public Blueprint staticFolder(String path) {
+    return staticFolder(Folder.of(anchor, path));
+  }
+
+  @Override
+  public Blueprint staticFolder(@Nullable Folder folder) {
+    super.staticFolder(folder);
+    return this;
+  }
+
+  @Override
+  public Blueprint staticUrlPath(String path) {
+    super.staticUrlPath(path);
+    return this;
+  }
+
+  @Override
+  public Blueprint templateFolder(String path) {
+    return templateFolder(Folder.of(anchor, path));
+  }
+
+  @Override
+  public Blueprint templateFolder(Folder folder) {
+    super.templateFolder(folder);
+    return this;
+  }
+
+  /**
+   * Nests a blueprint: its name, prefix and subdomain join this one's, and this one's hooks apply
+   * to it.
+   */
+  @Override
+  public void registerBlueprint(Blueprint blueprint, Consumer<BlueprintOptions> overrides) {
+    if (blueprint.contains(this)) {
+      throw new SetupException("The blueprint '" + name() + "' cannot be nested inside itself.");
+    }
+    var options = new BlueprintOptions();
+    overrides.accept(options);
+    change("registerBlueprint", children, new Child(blueprint, options));
+  }
+
+  private boolean contains(Blueprint other) {
+    return equals(other) || children.stream().anyMatch(child -> child.blueprint.contains(other));
+  }
+
+  /** Runs a step at each registration. */
+  public void record(Consumer<BlueprintSetup> step) {
+    change("record", recorded, step);
+  }
+
+  /** Runs a step at the first registration on each app. */
+  public void recordOnce(Consumer<BlueprintSetup> step) {
+    record(
+        setup -> {
+          if (setup.isFirstRegistration()) {
+            step.accept(setup);
+          }
+        });
+  }
+
+  /** Like {@link #beforeRequest}, for every request of the app. */
+  public void beforeAppRequest(View hook) {
+    recordOnce(setup -> setup.app().beforeRequest(hook));
+  }
+
+  public void afterAppRequest(AfterHook hook) {
+    recordOnce(setup -> setup.app().afterRequest(hook));
+  }
+
+  public void teardownAppRequest(TeardownHook hook) {
+    recordOnce(setup -> setup.app().teardownRequest(hook));
+  }
+
+  public void appContextProcessor(Callable<? extends Map<String, ?>> values) {
+    recordOnce(setup -> setup.app().contextProcessor(values));
+  }
+
+  public void appUrlValuePreprocessor(BiConsumer<String, Map<String, Object>> hook) {
+    recordOnce(setup -> setup.app().urlValuePreprocessor(hook));
+  }
+
+  public void appUrlDefaults(BiConsumer<String, Map<String, Object>> hook) {
+    recordOnce(setup -> setup.app().urlDefaults(hook));
+  }
+
+  public void appErrorHandler(int code, ErrorHandler<HttpException> handler) {
+    recordOnce(setup -> setup.app().errorHandler(code, handler));
+  }
+
+  public <E extends Throwable> void appErrorHandler(
+      Class<E> type, ErrorHandler<? super E> handler) {
+    recordOnce(setup -> setup.app().errorHandler(type, handler));
+  }
+
+  public void appTemplateFilter(String name, TemplateFilter filter) {
+    recordOnce(setup -> setup.app().templateFilter(name, filter));
+  }
+
+  public void appTemplateTest(String name, TemplateFilter test) {
+    recordOnce(setup -> setup.app().templateTest(name, test));
+  }
+
+  public void appTemplateGlobal(String name, Object value) {
+    recordOnce(setup -> setup.app().templateGlobal(name, value));
+  }
+
+  public void appTemplateGlobal(String name, TemplateFunction function) {
+    appTemplateGlobal(name, (Object) function);
+  }
+}

@@ -1,0 +1,51 @@
+package dev.dewar;
+
+import java.util.Map;
+
+/** One registration of a blueprint, as the steps given to {@link Blueprint#record} see it. */
+public final class BlueprintSetup {
+  private final Dewar app;
+  private final Mount mount;
+  private final boolean first;
+
+  BlueprintSetup(Dewar app, Mount mount, boolean first) {
+    this.app = app;
+    this.mount = mount;
+    this.first = first;
+  }
+
+  public Dewar app() {
+    return app;
+  }
+
+  /** With the names of the blueprints around it: {@code store.shelf}. */
+  public String name() {
+    return mount.name;
+  }
+
+  /** With the prefixes of the blueprints around it; empty if there is none. */
+  public String urlPrefix() {
+    return mount.prefix;
+  }
+
+  public String subdomain() {
+    return mount.subdomain;
+  }
+
+  public Map<String, Object> urlDefaults() {
+    return mount.defaults;
+  }
+
+  /** Whether this app has not had the blueprint before. */
+  public boolean isFirstRegistration() {
+    return first;
+  }
+
+  /** Adds a route to this registration alone. */
+  public RouteOptions route(String rule, View view) {
+    var route =
+        new RouteOptions(app, rule.isEmpty() ? "/" : rule, new ViewSource.Lambda(view), null);
+    app.change("route", mount.ownRoutes, route);
+    return route;
+  }
+}

@@ -1,0 +1,205 @@
+package dev.dewar;
+
+import dev.dewar.toolkit.http.Request;
+import dev.dewar.toolkit.internal.Closing;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one request, job or command works with: its app, its {@code g}, and for a request the
+ * request and the session. {@link Web} reads the context of the current thread. Contexts nest, and
+ * each must be closed on the thread that opened it, the innermost first.
+ */
+public final class Context implements AutoCloseable {
+  private static final ThreadLocal<@Nullable Context> CURRENT = new ThreadLocal<>();
+
+  final AppRuntime runtime;
+
+  /** Null in a context that has no request. */
+  final @Nullable RequestState state;
+
+  @Nullable Throwable error;
+  private final Globals g = new Globals();
+  // The opener, and each wrapped task that has not finished.
+  private final AtomicInteger users = new AtomicInteger(1);
+  private @Nullable Context outer;
+  private boolean open;
+
+  Context(AppRuntime runtime, @Nullable RequestState state) {
+    this.runtime = runtime;
+    this.state = state;
+  }
+
+  /** The context of this thread. */
+  public static Context current() {
+    return current("Context.current()");
+  }
+
+  static Context current(String call) {
+    Context context = CURRENT.get();
+    if (context == null) {
+      throw new IllegalStateException(
+          call
+              + " was called outside a context. Open app.appContext() first; or, on another thread,"
+              + " run the task through Context.current().wrap(task).");
+    }
+    return context;
+  }
+
+  static @Nullable Context find() {
+    return CURRENT.get();
+  }
+
+  static RequestState currentRequest(String call) {
+    return requireRequest(CURRENT.get(), call);
+  }
+
+  private static RequestState requireRequest(@Nullable Context context, String call) {
+    if (context == null || context.state == null) {
+      throw new IllegalStateException(
+          call
+              + " was called outside a request. In a test, open app.testRequestContext(...) first;"
+              + " on another thread, run the task through Context.current().wrap(task).");
+    }
+    return context.state;
+  }
+
+  public Dewar app() {
+    return runtime.app;
+  }
+
+  public Globals g() {
+    return g;
+  }
+
+  public boolean hasRequest() {
+    return state != null;
+  }
+
+  public Request request() {
+    return requireRequest(this, "request()").request;
+  }
+
+  public Session session() {
+    return requireRequest(this, "session()").session();
+  }
+
+  /**
+   * A task that runs in this context, on whichever thread calls it. Teardown waits for it, so run
+   * it exactly once. The response does not wait, and the request's body goes when that is sent.
+   */
+  public <T> Callable<T> wrap(Callable<T> task) {
+    AtomicBoolean due = share();
+    return () -> runShared(due, task::call);
+  }
+
+  public Runnable wrap(Runnable task) {
+    AtomicBoolean due = share();
+    return () ->
+        runShared(
+            due,
+            () -> {
+              task.run();
+              return task;
+            });
+  }
+
+  private AtomicBoolean share() {
+    if (users.getAndUpdate(count -> count == 0 ? 0 : count + 1) == 0) {
+      throw new IllegalStateException("The context has ended. Wrap a task while it is open.");
+    }
+    return new AtomicBoolean(true);
+  }
+
+  private <T, E extends Exception> T runShared(AtomicBoolean due, Globals.Maker<T, E> task)
+      throws E {
+    if (!due.getAndSet(false)) {
+      throw new IllegalStateException("A wrapped task runs once. Wrap it again for each run.");
+    }
+    try {
+      return within(task);
+    } catch (Throwable e) {
+      error = e;
+      throw e;
+    } finally {
+      release(false);
+    }
+  }
+
+  /**
+   * Makes this the current context for one step. Whatever the step does, the thread is left as it
+   * was found.
+   */
+  <T, E extends Exception> T within(Globals.Maker<T, E> step) throws E {
+    Context before = CURRENT.get();
+    CURRENT.set(this);
+    try {
+      return step.make();
+    } finally {
+      for (Context leaked = CURRENT.get();
+          leaked != null && !leaked.equals(this) && leaked.open;
+          leaked = CURRENT.get()) {
+        app()
+            .logger()
+            .warn(
+                "A context was opened and never closed. Open it in a try-with-resources"
+                    + " statement.");
+        Closing.closeOrLog(leaked);
+      }
+      CURRENT.set(before);
+    }
+  }
+
+  /** Makes this the current context until {@link #close}. */
+  Context open() {
+    outer = CURRENT.get();
+    open = true;
+    CURRENT.set(this);
+    try {
+      app().signals().appcontextPushed().send(this);
+    } catch (RuntimeException | Error e) {
+      error = e;
+      close();
+      throw e;
+    }
+    return this;
+  }
+
+  /** Runs the teardown hooks, all of them, and then throws if any failed. */
+  @Override
+  public void close() {
+    if (!open) {
+      return;
+    }
+    if (!equals(CURRENT.get())) {
+      throw new IllegalStateException(
+          "This is not the thread's current context. Close contexts on the thread that opened them,"
+              + " the innermost first.");
+    }
+    open = false;
+    CURRENT.set(outer);
+    try {
+      release(true);
+    } finally {
+      if (state != null) {
+        state.request.close();
+      }
+    }
+  }
+
+  /** The last user to let go tears the context down. */
+  void release(boolean throwsFailure) {
+    if (users.decrementAndGet() > 0) {
+      return;
+    }
+    var teardown = new Teardown(this);
+    within(teardown::runHooks).finish(throwsFailure);
+  }
+
+  /** The hooks that apply here. */
+  Routes.Scope scope() {
+    return state == null ? runtime.routes.appScope() : state.scope;
+  }
+}

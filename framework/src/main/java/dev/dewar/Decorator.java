@@ -1,0 +1,15 @@
+package dev.dewar;
+
+/**
+ * Wraps a view, as a decorator does in Flask.
+ *
+ * <pre>{@code
+ * Decorator loginRequired =
+ *     view -> request -> session().containsKey("user") ? view.handle(request) : redirect("/login");
+ * }</pre>
+ */
+@FunctionalInterface
+public interface Decorator {
+  /** Called once for each route, when set-up ends. */
+  View decorate(View view);
+}

@@ -1,0 +1,93 @@
+package dev.dewar;
+
+import java.lang.annotation.Annotation;
+import java.lang.annotation.Repeatable;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.Method;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The annotations that an app knows as decorators. */
+final class Decorators {
+  private final Map<Class<?>, Function<Annotation, Decorator>> known = new HashMap<>();
+
+  <A extends Annotation> void define(Class<A> type, Function<A, Decorator> meaning) {
+    Retention retention = type.getAnnotation(Retention.class);
+    if (!type.isAnnotationPresent(Decorates.class)
+        || retention == null
+        || retention.value() != RetentionPolicy.RUNTIME) {
+      throw new SetupException(
+          "Mark @"
+              + type.getSimpleName()
+              + " with @Decorates and @Retention(RetentionPolicy.RUNTIME), so that it can never be"
+              + " ignored.");
+    }
+    known.put(type, annotation -> meaning.apply(type.cast(annotation)));
+  }
+
+  /**
+   * Those of the class and its ancestors come first. An overriding method keeps those of what it
+   * overrides.
+   */
+  List<Decorator> declaredOn(Class<?> type, Method method, String view) {
+    List<Class<?>> lineage = AnnotatedViews.lineage(type);
+    Stream<AnnotatedElement> methods =
+        lineage.stream()
+            .flatMap(owner -> Stream.of(owner.getDeclaredMethods()))
+            .filter(
+                other -> AnnotatedViews.signature(other).equals(AnnotatedViews.signature(method)))
+            .map(other -> other);
+    return Stream.concat(lineage.stream(), methods)
+        .flatMap(Decorators::annotations)
+        .distinct()
+        .map(
+            annotation -> {
+              var meaning = known.get(annotation.annotationType());
+              if (meaning == null) {
+                throw new IllegalArgumentException(
+                    view
+                        + " has @"
+                        + annotation.annotationType().getSimpleName()
+                        + ", but nothing in this app gives it a meaning. Install its extension, or"
+                        + " call app.decorator("
+                        + annotation.annotationType().getSimpleName()
+                        + ".class, ...).");
+              }
+              return meaning.apply(annotation);
+            })
+        .toList();
+  }
+
+  private static Stream<Annotation> annotations(AnnotatedElement element) {
+    return Stream.of(element.getDeclaredAnnotations())
+        .flatMap(
+            annotation -> {
+              // An annotation that is repeated arrives inside its container.
+              Class<?> repeated =
+                  Stream.of(annotation.annotationType().getDeclaredMethods())
+                      .<Class<?>>map(member -> member.getReturnType().getComponentType())
+                      .filter(item -> item != null && item.isAnnotationPresent(Repeatable.class))
+                      .findFirst()
+                      .orElse(null);
+              return repeated == null
+                  ? Stream.of(annotation)
+                  : Stream.<Annotation>of(
+                      element.getDeclaredAnnotationsByType(repeated.asSubclass(Annotation.class)));
+            })
+        .filter(annotation -> annotation.annotationType().isAnnotationPresent(Decorates.class));
+  }
+
+  /** The first becomes the outermost. */
+  static View apply(List<Decorator> decorators, View view) {
+    View wrapped = view;
+    for (int i = decorators.size() - 1; i >= 0; i--) {
+      wrapped = decorators.get(i).decorate(wrapped);
+    }
+    return wrapped;
+  }
+}

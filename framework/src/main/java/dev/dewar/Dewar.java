@@ -1,0 +1,336 @@
+package dev.dewar;
+
+import dev.dewar.templating.TemplateFilter;
+import dev.dewar.templating.TemplateFunction;
+import dev.dewar.templating.TemplateLoader;
+import dev.dewar.toolkit.http.Folder;
+import dev.dewar.toolkit.http.Handler;
+import dev.dewar.toolkit.http.Json;
+import dev.dewar.toolkit.http.Middleware;
+import dev.dewar.toolkit.http.Request;
+import dev.dewar.toolkit.http.Response;
+import dev.dewar.toolkit.internal.Closing;
+import dev.dewar.toolkit.internal.Logs;
+import dev.dewar.toolkit.routing.Rule;
+import dev.dewar.toolkit.routing.UrlMap;
+import java.lang.annotation.Annotation;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+
+/**
+ * An app. Set it up on one thread, then serve it: by {@link #run}, from a WAR, or as any other
+ * {@link Handler}. Set-up ends at the first request or at {@code run}; mistakes are then reported
+ * together, and the app is safe for many threads. Two apps share nothing.
+ *
+ * <pre>{@code
+ * var app = new Dewar(Hello.class);
+ * app.get("/", request -> "Hello, World!");
+ * app.run(args);
+ * }</pre>
+ */
+public final class Dewar extends Scaffold implements Handler, AutoCloseable {
+  final List<Mount> mounts = new ArrayList<>();
+  final List<Middleware> middleware = new ArrayList<>();
+  final List<TeardownHook> appTeardown = new ArrayList<>();
+  final List<Consumer<UrlMap>> urlMapSettings = new ArrayList<>();
+  final List<TemplateLoader> templateLoaders = new ArrayList<>();
+  final Map<String, TemplateFilter> templateFilters = new HashMap<>();
+  final Map<String, TemplateFilter> templateTests = new HashMap<>();
+  final Map<String, Object> templateGlobals = new HashMap<>();
+  final Decorators decorators = new Decorators();
+  @Nullable SessionStore sessionStore;
+
+  private final Config config;
+  private final Signals signals = new Signals();
+  private final List<Extension> extensions = new CopyOnWriteArrayList<>();
+  private final Closing closing = new Closing();
+  private Json json = Json.standard();
+  // Worked out when it is needed, and dropped at each change until set-up ends.
+  private volatile @Nullable AppRuntime runtime;
+  private volatile @Nullable Handler handler;
+
+  /**
+   * Starts an app, and reads its settings from .env, the environment and the system properties.
+   *
+   * @param anchor a class of the app; templates/ and static/ come from its class path
+   */
+  public Dewar(Class<?> anchor) {
+    super(anchor);
+    // First of all, so that SLF4J is bound before any library of the app asks it for a logger.
+    logger();
+    config =
+        new Config(
+            System.getenv(),
+            System.getProperties(),
+            Path.of(".env"),
+            key -> {
+              if (Settings.BUILT_IN.containsKey(key)) {
+                beforeChange("config().put(\"" + key + "\", ...) or the like");
+              }
+            });
+    staticFolder = Folder.of(anchor, "static");
+    templateFolder = Folder.of(anchor, "templates");
+    mounts.add(new Mount(this));
+  }
+
+  @Override
+  void beforeChange(String call) {
+    if (handler != null) {
+      throw new SetupException(
+          call
+              + (call.contains("(") ? "" : "()")
+              + " was called after the app started to serve, so only some requests would see the"
+              + " change. Do all set-up before run() or the first request.");
+    }
+    runtime = null;
+  }
+
+  public Config config() {
+    return config;
+  }
+
+  public Signals signals() {
+    return signals;
+  }
+
+  /** An SLF4J logger with the name of the anchor class. */
+  public Logger logger() {
+    return Logs.of(anchor);
+  }
+
+  /**
+   * The folder for what belongs to one deployment, such as a database: INSTANCE_PATH. It need not
+   * exist yet.
+   */
+  public Path instancePath() {
+    return config.get("INSTANCE_PATH", Path.class).toAbsolutePath();
+  }
+
+  public Json json() {
+    return json;
+  }
+
+  /** Sets how views, requests and {@code tojson} read and write JSON. */
+  public void json(Json json) {
+    beforeChange("json");
+    this.json = json;
+  }
+
+  /** Adds converters to the URL map, or sets its options, before any rule is added to it. */
+  public void urlMap(Consumer<UrlMap> settings) {
+    change("urlMap", urlMapSettings, settings);
+  }
+
+  /** Every rule of the app and its blueprints. */
+  public List<Rule> rules() {
+    return runtime().routes.map.rules();
+  }
+
+  /**
+   * Wraps the app in place. The middleware added last sees a request first. It runs outside any
+   * context.
+   */
+  public void use(Middleware middleware) {
+    change("use", this.middleware, middleware);
+  }
+
+  /** Runs when any context ends, with or without a request. The last one registered runs first. */
+  public void teardownAppcontext(TeardownHook hook) {
+    change("teardownAppcontext", appTeardown, hook);
+  }
+
+  /** Gives a meaning to an annotation that is marked with {@link Decorates}. */
+  public <A extends Annotation> void decorator(
+      Class<A> annotation, Function<A, Decorator> meaning) {
+    beforeChange("decorator");
+    decorators.define(annotation, meaning);
+  }
+
+  /** Keeps sessions somewhere other than in a signed cookie. */
+  public void sessionStore(SessionStore store) {
+    beforeChange("sessionStore");
+    sessionStore = store;
+  }
+
+  /** Adds a source of templates, which is asked before the folders. */
+  public void templateLoader(TemplateLoader loader) {
+    change("templateLoader", templateLoaders, loader);
+  }
+
+  /** Adds a filter: {@code templateFilter("shout", (value, arguments) -> value + "!")}. */
+  public void templateFilter(String name, TemplateFilter filter) {
+    beforeChange("templateFilter");
+    templateFilters.put(name, filter);
+  }
+
+  /** Adds a test, for {@code {% if n is prime %}}. */
+  public void templateTest(String name, TemplateFilter test) {
+    beforeChange("templateTest");
+    templateTests.put(name, test);
+  }
+
+  /** Adds a value that every template and macro sees. */
+  public void templateGlobal(String name, Object value) {
+    beforeChange("templateGlobal");
+    templateGlobals.put(name, value);
+  }
+
+  public void templateGlobal(String name, TemplateFunction function) {
+    templateGlobal(name, (Object) function);
+  }
+
+  @Override
+  public void registerBlueprint(Blueprint blueprint, Consumer<BlueprintOptions> overrides) {
+    beforeChange("registerBlueprint");
+    var options = new BlueprintOptions();
+    overrides.accept(options);
+    register(mounts.get(0), blueprint, options);
+  }
+
+  private void register(Mount parent, Blueprint blueprint, BlueprintOptions options) {
+    var mount = new Mount(parent, blueprint, options);
+    for (Mount other : mounts) {
+      if (other.name.equals(mount.name)) {
+        throw new SetupException(
+            "The name '"
+                + mount.name
+                + "' is already registered for "
+                + (other.scaffold.equals(blueprint) ? "this" : "another")
+                + " blueprint. Give this registration its own: registerBlueprint(blueprint, options"
+                + " -> options.name(\"...\")).");
+      }
+    }
+    var setup =
+        new BlueprintSetup(
+            this, mount, mounts.stream().noneMatch(other -> other.scaffold.equals(blueprint)));
+    blueprint.registered = true;
+    mounts.add(mount);
+    blueprint.recorded.forEach(step -> step.accept(setup));
+    blueprint.children.forEach(child -> register(mount, child.blueprint(), child.options()));
+  }
+
+  /**
+   * Calls the extension's {@code initApp}. If it is {@link AutoCloseable}, it is closed with the
+   * app.
+   */
+  public <E extends Extension> E install(E extension) {
+    if (extensions.contains(extension)) {
+      throw new SetupException(
+          extension.getClass().getName() + " is already installed in this app.");
+    }
+    change("install", extensions, extension);
+    onClose(() -> Closing.closeIfCloseable(extension));
+    extension.initApp(this);
+    return extension;
+  }
+
+  /** The installed extension of a class. */
+  public <E extends Extension> E extension(Class<E> type) {
+    return extensions.stream()
+        .filter(type::isInstance)
+        .map(type::cast)
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new SetupException(
+                    type.getSimpleName()
+                        + " is not installed in this app. Call app.install(new "
+                        + type.getSimpleName()
+                        + "(...)) during set-up."));
+  }
+
+  /** Has something closed with the app. The last added is closed first. */
+  public void onClose(AutoCloseable resource) {
+    closing.add(resource);
+  }
+
+  /**
+   * Opens a context with no request, for a script, a job or a test. Set-up may go on afterwards.
+   */
+  public Context appContext() {
+    return new Context(runtime(), null).open();
+  }
+
+  /**
+   * Opens a context for a GET of this path, with an optional query, or of this URL. No hook runs
+   * but teardown.
+   */
+  public Context testRequestContext(String target) {
+    return testRequestContext(Request.builder("GET", target).build());
+  }
+
+  /** The path may leave out APPLICATION_ROOT. */
+  public Context testRequestContext(Request request) {
+    AppRuntime current = runtime();
+    Request mounted = current.mount(request);
+    return new Context(
+            current,
+            new RequestState(
+                current,
+                mounted != null
+                    ? mounted
+                    : request.toBuilder().scriptRoot(current.settings.applicationRoot).build()))
+        .open();
+  }
+
+  AppRuntime runtime() {
+    AppRuntime current = runtime;
+    return current != null ? current : compile();
+  }
+
+  private synchronized AppRuntime compile() {
+    if (runtime == null) {
+      runtime = new AppRuntime(this);
+    }
+    return runtime;
+  }
+
+  /** Ends set-up. */
+  synchronized Handler start() {
+    if (handler == null) {
+      handler = runtime().handler();
+    }
+    return handler;
+  }
+
+  @Override
+  public Response handle(Request request) {
+    Handler started = handler;
+    return (started != null ? started : start()).handle(request);
+  }
+
+  /**
+   * Runs the app's command line, and closes the app. With no arguments it serves at HOST and PORT
+   * until the process is stopped. On failure it prints why and ends the process with a status other
+   * than 0.
+   */
+  @SuppressWarnings("SystemExitOutsideMain") // It is the body of main.
+  public void run(String... args) {
+    int status;
+    try {
+      status =
+          args.length == 0
+              ? Serving.run(this, System.out, System.err)
+              : new Cli(this, System.out, System.err).execute(args);
+    } finally {
+      close();
+    }
+    if (status != 0) {
+      System.exit(status);
+    }
+  }
+
+  /** Closes the extensions, and whatever was given to {@link #onClose}. */
+  @Override
+  public void close() {
+    closing.close();
+  }
+}

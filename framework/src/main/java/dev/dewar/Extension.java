@@ -1,0 +1,8 @@
+package dev.dewar;
+
+/** Adds a feature to an app. One instance may serve several apps, so it keeps its state per app. */
+@FunctionalInterface
+public interface Extension {
+  /** Registers hooks and defaults, and hands what must be freed to {@link Dewar#onClose}. */
+  void initApp(Dewar app);
+}

@@ -1,0 +1,46 @@
+package dev.dewar;
+
+import dev.dewar.internal.Tuple;
+import dev.dewar.toolkit.security.Markup;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The flashed messages of one request. They wait in the session, in Flask's format. */
+final class Flashes {
+  private static final String KEY = "_flashes";
+
+  private final Session session;
+  private @Nullable List<FlashMessage> taken;
+
+  Flashes(Session session) {
+    this.session = session;
+  }
+
+  void add(FlashMessage flash) {
+    var waiting =
+        new ArrayList<Object>(session.get(KEY) instanceof List<?> list ? list : List.of());
+    waiting.add(new Tuple(List.of(flash.category(), text(flash.message()))));
+    session.put(KEY, waiting);
+  }
+
+  /** The first call takes them out of the session; later ones give the same again. */
+  List<FlashMessage> take(Collection<?> categories) {
+    if (taken == null) {
+      taken = new ArrayList<>();
+      for (Object item : session.remove(KEY) instanceof List<?> list ? list : List.of()) {
+        if (item instanceof List<?> pair && pair.size() == 2) {
+          taken.add(new FlashMessage(String.valueOf(pair.get(0)), text(pair.get(1))));
+        }
+      }
+    }
+    return taken.stream()
+        .filter(flash -> categories.isEmpty() || categories.contains(flash.category()))
+        .toList();
+  }
+
+  private static CharSequence text(@Nullable Object message) {
+    return message instanceof Markup markup ? markup : String.valueOf(message);
+  }
+}

@@ -1,0 +1,79 @@
+package dev.dewar;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.concurrent.locks.ReentrantLock;
+import org.jspecify.annotations.Nullable;
+
+/** Flask's {@code g}: values that live as long as one context. Safe for the tasks that share it. */
+public final class Globals {
+  private final Map<Key<?>, Object> values = Collections.synchronizedMap(new LinkedHashMap<>());
+  private final ReentrantLock making = new ReentrantLock();
+
+  Globals() {}
+
+  @SuppressWarnings("unchecked") // Only put adds values, and only of the key's type.
+  public <T> @Nullable T get(Key<T> key) {
+    return (T) values.get(key);
+  }
+
+  /** The value of the key with this name, as templates read it; or null. */
+  public @Nullable Object get(String name) {
+    synchronized (values) {
+      return values.entrySet().stream()
+          .filter(entry -> entry.getKey().toString().equals(name))
+          .map(Map.Entry::getValue)
+          .findFirst()
+          .orElse(null);
+    }
+  }
+
+  /** Like {@link #get(Key)}, for a value that must be there. */
+  public <T> T require(Key<T> key) {
+    T value = get(key);
+    if (value == null) {
+      throw new IllegalStateException(
+          "g has no value for '"
+              + key
+              + "' in this context. Put one first, for example in a before hook.");
+    }
+    return value;
+  }
+
+  /** Null removes the value. */
+  public <T> void put(Key<T> key, @Nullable T value) {
+    if (value == null) {
+      values.remove(key);
+    } else {
+      values.put(key, value);
+    }
+  }
+
+  /** Makes a value, and may throw what that takes. */
+  @FunctionalInterface
+  public interface Maker<T, E extends Exception> {
+    T make() throws E;
+  }
+
+  /** The value, which is made at the first call in this context. */
+  public <T, E extends Exception> T computeIfAbsent(Key<T> key, Maker<T, E> maker) throws E {
+    making.lock();
+    try {
+      T value = get(key);
+      if (value == null) {
+        value = maker.make();
+        put(key, value);
+      }
+      return value;
+    } finally {
+      making.unlock();
+    }
+  }
+
+  /** Returns the value that the key had, or null. */
+  @SuppressWarnings("unchecked") // As in get.
+  public <T> @Nullable T remove(Key<T> key) {
+    return (T) values.remove(key);
+  }
+}

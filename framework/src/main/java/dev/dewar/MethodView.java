@@ -1,0 +1,8 @@
+package dev.dewar;
+
+/**
+ * An object that answers one rule with methods named {@code get}, {@code post}, {@code put}, {@code
+ * patch}, {@code delete}, {@code head} or {@code options}. Their parameters are bound like those of
+ * annotated views. The one instance serves all requests.
+ */
+public interface MethodView {}

@@ -1,0 +1,155 @@
+package dev.dewar;
+
+import dev.dewar.internal.Records;
+import dev.dewar.internal.TextValues;
+import dev.dewar.toolkit.http.FileStorage;
+import dev.dewar.toolkit.http.Request;
+import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.internal.ValueType;
+import dev.dewar.toolkit.routing.Rule;
+import java.io.InputStream;
+import java.lang.reflect.Parameter;
+import java.lang.reflect.Type;
+import java.math.BigDecimal;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Decides at start-up where one parameter of a view method comes from. */
+record ParameterBinder(String view, Parameter parameter) {
+  Function<Request, @Nullable Object> bind(Rule rule) {
+    Query query = parameter.getAnnotation(Query.class);
+    Form form = parameter.getAnnotation(Form.class);
+    Header header = parameter.getAnnotation(Header.class);
+    Body body = parameter.getAnnotation(Body.class);
+    if (Stream.of(query, form, header, body).filter(Objects::nonNull).count() > 1) {
+      throw mistake("with two sources. Keep one of @Query, @Form, @Header and @Body.");
+    }
+    if (body != null) {
+      return body();
+    }
+    if (parameter.getType() == Request.class) {
+      return request -> request;
+    }
+    if (query != null) {
+      return field(FieldBinder.Source.QUERY, query.value());
+    }
+    if (header != null) {
+      return field(FieldBinder.Source.HEADER, header.value());
+    }
+    if (form != null
+        || FieldBinder.itemType(parameter.getParameterizedType()) == FileStorage.class) {
+      return field(FieldBinder.Source.FORM, form == null ? "" : form.value());
+    }
+    return pathVariable(rule);
+  }
+
+  private Function<Request, @Nullable Object> field(FieldBinder.Source source, String given) {
+    var binder = new FieldBinder(source, this::mistake);
+    return parameter.getType().isRecord()
+        ? binder.record(parameter.getType())
+        : binder.field(
+            given.isEmpty() ? source.spell(name()) : given,
+            parameter.getParameterizedType(),
+            isNullable());
+  }
+
+  private Function<Request, @Nullable Object> body() {
+    boolean optional = parameter.getType() == Optional.class;
+    Type type =
+        optional
+            ? ValueType.element(parameter.getParameterizedType())
+            : parameter.getParameterizedType();
+    Function<Request, Object> reader =
+        type == String.class
+            ? Request::text
+            : type == byte[].class
+                ? Request::data
+                : type == InputStream.class ? Request::stream : request -> request.json(type);
+    if (!optional && !isNullable()) {
+      return reader;
+    }
+    return request -> {
+      boolean absent =
+          request.contentLength() == 0
+              || (request.contentLength() < 0 && request.mimetype().isEmpty());
+      Object value = absent ? null : reader.apply(request);
+      return optional ? Optional.ofNullable(value) : value;
+    };
+  }
+
+  private Function<Request, @Nullable Object> pathVariable(Rule rule) {
+    boolean optional = parameter.getType() == Optional.class;
+    Class<?> type =
+        optional ? FieldBinder.itemType(parameter.getParameterizedType()) : parameter.getType();
+    Map<String, String> variables = rule.variables();
+    String name =
+        Stream.of(name(), TextValues.snakeCase(name()))
+            .filter(key -> variables.containsKey(key) || rule.defaults().containsKey(key))
+            .findFirst()
+            .orElse(null);
+    if (name == null) {
+      if (optional || isNullable()) {
+        return request -> optional ? Optional.empty() : null;
+      }
+      throw mistake(
+          "but its rule "
+              + rule.path()
+              + " has no such variable."
+              + Text.didYouMean(name(), variables.keySet())
+              + " For a value from elsewhere, add @Query, @Form, @Header or @Body.");
+    }
+    Object fixed = rule.defaults().get(name);
+    if (fixed != null
+        ? ValueType.convert(fixed, type) == null
+        : !fits(variables.getOrDefault(name, ""), ValueType.boxed(type))) {
+      throw mistake(
+          "of type "
+              + type.getSimpleName()
+              + ", which cannot take what its rule "
+              + rule.path()
+              + " gives. Change the type or the converter.");
+    }
+    return request ->
+        optional ? Optional.of(request.viewArg(name, type)) : request.viewArg(name, type);
+  }
+
+  private static boolean fits(String converter, Class<?> type) {
+    boolean anything = type == String.class || type == Object.class;
+    return anything
+        || switch (converter) {
+          case "int" -> Number.class.isAssignableFrom(type);
+          case "float" ->
+              Set.of(Double.class, Float.class, BigDecimal.class, Number.class).contains(type);
+          case "uuid" -> type == UUID.class;
+          case "default", "string", "path", "any" -> ValueType.of(type) != null;
+          default -> true;
+        };
+  }
+
+  private boolean isNullable() {
+    return Records.isNullable(parameter, parameter.getAnnotatedType());
+  }
+
+  private String name() {
+    if (!parameter.isNamePresent()) {
+      throw new IllegalArgumentException(
+          view
+              + " was compiled without the names of its parameters. Compile with -parameters: in"
+              + " Maven, set the property"
+              + " <maven.compiler.parameters>true</maven.compiler.parameters>; in Gradle, add"
+              + " options.compilerArgs.add(\"-parameters\").");
+    }
+    return parameter.getName();
+  }
+
+  private IllegalArgumentException mistake(String rest) {
+    return new IllegalArgumentException(
+        view + " has a parameter '" + parameter.getName() + "', " + rest);
+  }
+}

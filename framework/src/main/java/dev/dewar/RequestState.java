@@ -1,0 +1,97 @@
+package dev.dewar;
+
+import dev.dewar.toolkit.http.BadRequest;
+import dev.dewar.toolkit.http.HttpException;
+import dev.dewar.toolkit.http.Request;
+import dev.dewar.toolkit.http.Response;
+import dev.dewar.toolkit.internal.RequestProbe;
+import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.routing.Match;
+import dev.dewar.toolkit.routing.UrlAdapter;
+import dev.dewar.toolkit.security.TrustedHosts;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The part of a context that belongs to a request: what routing found, the session and the flashes.
+ */
+final class RequestState {
+  final Request request;
+  final UrlAdapter urls;
+
+  /** Exactly one of the route and the routing error is null. */
+  final Routes.@Nullable Served route;
+
+  final @Nullable HttpException routingError;
+  final boolean answersOptionsItself;
+
+  /** What {@link Request#viewArgs} shows. */
+  final Map<String, Object> values;
+
+  final List<AfterHook> afterThisRequest = new ArrayList<>(0);
+  final @Nullable RequestProbe probe;
+  Routes.Scope scope;
+  private final SessionPolicy sessions;
+  private @Nullable Session session;
+  private @Nullable Flashes flashes;
+
+  /** Throws a 400 for a host that is malformed or not trusted. */
+  RequestState(AppRuntime runtime, Request incoming) {
+    TrustedHosts trusted = runtime.settings.trustedHosts;
+    if (trusted != null && !trusted.trusts(incoming.host())) {
+      throw new BadRequest(
+          "The host "
+              + Text.quote(incoming.host())
+              + " is not one of this site's (TRUSTED_HOSTS).");
+    }
+    sessions = runtime.sessions;
+    probe = incoming.wraps(RequestProbe.class) ? incoming.unwrap(RequestProbe.class) : null;
+    urls = runtime.routes.bind(incoming);
+    Match match = null;
+    HttpException error = null;
+    try {
+      match = urls.match();
+    } catch (HttpException e) {
+      error = e;
+    }
+    routingError = error;
+    route = match == null ? null : runtime.routes.served(match.rule());
+    answersOptionsItself =
+        match != null && incoming.method().equals("OPTIONS") && match.rule().implies("OPTIONS");
+    values = match == null ? Map.of() : match.values();
+    scope = route == null ? runtime.routes.appScope() : route.scope();
+    var builder =
+        incoming.toBuilder()
+            .jsonSettings(runtime.json)
+            .limits(route == null ? runtime.settings.limits : route.limits());
+    request = (match == null ? builder : builder.matched(match.endpoint(), values)).build();
+  }
+
+  Session session() {
+    if (session == null) {
+      session = new Session(sessions, request);
+    }
+    return session;
+  }
+
+  void saveSession(Response response) {
+    if (session != null) {
+      session.save(response);
+    }
+  }
+
+  Flashes flashes() {
+    if (flashes == null) {
+      flashes = new Flashes(session());
+    }
+    return flashes;
+  }
+
+  void show(Object event) {
+    if (probe != null) {
+      probe.seen().accept(event);
+    }
+  }
+}

@@ -1,0 +1,37 @@
+package dev.dewar;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Repeatable;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/**
+ * Makes a method a view, once its object is given to {@link Scaffold#views}. Parameters are bound
+ * by name to the rule's variables, or as their annotations say. A {@code void} method answers 204.
+ */
+@Documented
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.METHOD)
+@Repeatable(Route.Several.class)
+public @interface Route {
+  /** The rule. */
+  String value();
+
+  String[] methods() default "GET";
+
+  /** By default, the method's name. */
+  String endpoint() default "";
+
+  /** Values that the view gets besides those in the URL, each as {@code name=value}. */
+  String[] defaults() default {};
+
+  /** Holds repeats, for the compiler. */
+  @Documented
+  @Retention(RetentionPolicy.RUNTIME)
+  @Target(ElementType.METHOD)
+  @interface Several {
+    Route[] value();
+  }
+}

@@ -1,0 +1,215 @@
+package dev.dewar;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dewar.internal.TextValues;
+import dev.dewar.toolkit.http.Folder;
+import dev.dewar.toolkit.http.HttpException;
+import dev.dewar.toolkit.http.Resource;
+import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.internal.UrlPath;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an app and a blueprint both register: routes, hooks, error handlers, folders and commands. A
+ * blueprint's hooks apply only to its own routes and to those of the blueprints inside it. Set-up
+ * is for one thread.
+ */
+public abstract sealed class Scaffold permits Dewar, Blueprint {
+  record NamedCommand(String name, String description, Command command) {}
+
+  final Class<?> anchor;
+  final List<RouteOptions> routes = new ArrayList<>();
+  final Hooks hooks = new Hooks();
+  final ErrorHandlers errorHandlers = new ErrorHandlers();
+  final Map<String, NamedCommand> commands = new LinkedHashMap<>();
+  @Nullable Folder staticFolder;
+  String staticUrlPath = "/static";
+  @Nullable Folder templateFolder;
+
+  Scaffold(Class<?> anchor) {
+    this.anchor = anchor;
+  }
+
+  /** Throws if it is too late for the set-up call with this name. */
+  abstract void beforeChange(String call);
+
+  /**
+   * Adds a route for GET, unless {@link RouteOptions#methods} names others. HEAD and OPTIONS come
+   * with it.
+   */
+  public RouteOptions route(String rule, View view) {
+    return add(new RouteOptions(this, rule, new ViewSource.Lambda(view), null));
+  }
+
+  /**
+   * Adds a route for each method that the object has. The endpoint is its class's name in
+   * snake_case.
+   */
+  public RouteOptions route(String rule, MethodView view) {
+    var target = ViewSource.ByMethod.of(view);
+    String name = TextValues.snakeCase(view.getClass().getSimpleName());
+    return add(new RouteOptions(this, rule, target, name.isEmpty() ? null : name))
+        .methods(target.methods().keySet().toArray(String[]::new));
+  }
+
+  public RouteOptions get(String rule, View view) {
+    return route(rule, view);
+  }
+
+  public RouteOptions post(String rule, View view) {
+    return route(rule, view).methods("POST");
+  }
+
+  public RouteOptions put(String rule, View view) {
+    return route(rule, view).methods("PUT");
+  }
+
+  public RouteOptions patch(String rule, View view) {
+    return route(rule, view).methods("PATCH");
+  }
+
+  public RouteOptions delete(String rule, View view) {
+    return route(rule, view).methods("DELETE");
+  }
+
+  /**
+   * Adds a route for each {@link Route}, {@link Get} or like annotation on the object's methods.
+   * The one instance serves all requests.
+   */
+  public void views(Object views) {
+    AnnotatedViews.register(views, this);
+  }
+
+  RouteOptions add(RouteOptions route) {
+    beforeChange("route");
+    routes.add(route);
+    return route;
+  }
+
+  /** Wraps every view of this scope, and its static files. The first decorator is the outermost. */
+  public void decorate(Decorator decorator) {
+    change("decorate", hooks.decorators, decorator);
+  }
+
+  /** Runs before the view. If it returns anything but null, that is the answer. */
+  public void beforeRequest(View hook) {
+    change("beforeRequest", hooks.before, hook);
+  }
+
+  /** Runs on every response, errors included. The last one registered runs first. */
+  public void afterRequest(AfterHook hook) {
+    change("afterRequest", hooks.after, hook);
+  }
+
+  /** Runs when a request's context ends, whatever happened. The last one registered runs first. */
+  public void teardownRequest(TeardownHook hook) {
+    change("teardownRequest", hooks.teardown, hook);
+  }
+
+  /**
+   * Is given the endpoint and the values of a matched URL before any other hook, and may change the
+   * values.
+   */
+  public void urlValuePreprocessor(BiConsumer<String, Map<String, Object>> hook) {
+    change("urlValuePreprocessor", hooks.urlValuePreprocessors, hook);
+  }
+
+  /**
+   * Is given the endpoint and the values whenever a URL of this scope is built, and may add values.
+   */
+  public void urlDefaults(BiConsumer<String, Map<String, Object>> hook) {
+    change("urlDefaults", hooks.urlDefaults, hook);
+  }
+
+  /** Gives values to every template that is rendered for this scope's requests. */
+  public void contextProcessor(Callable<? extends Map<String, ?>> values) {
+    change("contextProcessor", hooks.contextProcessors, values);
+  }
+
+  /**
+   * Answers for an HTTP error. The one for 500 also gets unhandled exceptions, as the error's
+   * cause.
+   */
+  public void errorHandler(int code, ErrorHandler<HttpException> handler) {
+    beforeChange("errorHandler");
+    errorHandlers.add(code, handler);
+  }
+
+  /** Answers for an exception class and its subclasses. */
+  public <E extends Throwable> void errorHandler(Class<E> type, ErrorHandler<? super E> handler) {
+    beforeChange("errorHandler");
+    errorHandlers.add(type, handler);
+  }
+
+  /** Serves a folder of the class path at the endpoint {@code static}. */
+  public Scaffold staticFolder(String path) {
+    return staticFolder(Folder.of(anchor, path));
+  }
+
+  /** Serves any folder at the endpoint {@code static}. Null serves none. */
+  public Scaffold staticFolder(@Nullable Folder folder) {
+    beforeChange("staticFolder");
+    staticFolder = folder;
+    return this;
+  }
+
+  /** Where the static folder is served; by default {@code /static}, below a blueprint's prefix. */
+  public Scaffold staticUrlPath(String path) {
+    beforeChange("staticUrlPath");
+    staticUrlPath = UrlPath.prefix(path);
+    return this;
+  }
+
+  /** Looks for templates in a folder of the class path. The app's own folder is searched first. */
+  public Scaffold templateFolder(String path) {
+    return templateFolder(Folder.of(anchor, path));
+  }
+
+  public Scaffold templateFolder(Folder folder) {
+    beforeChange("templateFolder");
+    templateFolder = folder;
+    return this;
+  }
+
+  /** Opens a file at the root of the class path. If several jars have it, this scope's own wins. */
+  public InputStream openResource(String name) throws IOException {
+    Folder root = Folder.of(anchor, "");
+    Resource file = root.find(name.replaceFirst("^/", ""));
+    if (file == null) {
+      throw new FileNotFoundException("No file " + Text.quote(name) + " in the " + root + ".");
+    }
+    return file.open();
+  }
+
+  /** Adds a command to the command line. A blueprint's commands stand under its name. */
+  public void command(String name, String description, Command command) {
+    beforeChange("command");
+    if (commands.putIfAbsent(name, new NamedCommand(name, description, command)) != null) {
+      throw new SetupException("There is already a command " + Text.quote(name) + ".");
+    }
+  }
+
+  /** Adds a blueprint's routes and hooks. The blueprint cannot be changed afterwards. */
+  public void registerBlueprint(Blueprint blueprint) {
+    registerBlueprint(blueprint, options -> {});
+  }
+
+  /** Adds a blueprint with another name, prefix, subdomain or URL defaults than its own. */
+  public abstract void registerBlueprint(Blueprint blueprint, Consumer<BlueprintOptions> overrides);
+
+  <T> void change(String call, List<T> list, T item) {
+    beforeChange(call);
+    list.add(requireNonNull(item));
+  }
+}

@@ -1,0 +1,173 @@
+package dev.dewar;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dewar.internal.TaggedJson;
+import dev.dewar.toolkit.http.Cookie;
+import dev.dewar.toolkit.http.Request;
+import dev.dewar.toolkit.http.Response;
+import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.internal.ValueType;
+import java.time.Instant;
+import java.util.AbstractMap;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What an app remembers of one visitor between requests. Unless the app has a {@link SessionStore}
+ * of its own, the visitor can read it but not change it. For one thread at a time.
+ *
+ * <p>It holds strings, numbers, booleans, lists, maps, {@code byte[]}, {@code Markup}, {@code UUID}
+ * and {@code Instant} (to the second). A change inside a list or a map is saved like any other.
+ */
+public final class Session extends AbstractMap<String, @Nullable Object> {
+  private static final String PERMANENT = "_permanent";
+
+  private final SessionPolicy policy;
+  private final Request request;
+  private @Nullable Map<String, @Nullable Object> values;
+  private @Nullable String cookie;
+  private String stored = "{}";
+  private boolean written;
+  private boolean regenerate;
+
+  Session(SessionPolicy policy, Request request) {
+    this.policy = policy;
+    this.request = request;
+  }
+
+  /** Nothing is decoded until the session is used. */
+  private Map<String, @Nullable Object> contents() {
+    if (values == null) {
+      values = load();
+    }
+    return values;
+  }
+
+  private Map<String, @Nullable Object> load() {
+    // An app at a shorter path on this host may have a cookie of the same name. Browsers send the
+    // one with the longest path first, and a few tries bound what a client can make the store do.
+    for (String candidate :
+        request.cookies().getList(policy.cookieName).stream().limit(3).toList()) {
+      String text = policy.store == null ? null : policy.store.load(candidate, policy.lifetime);
+      Map<String, @Nullable Object> loaded = text == null ? null : TaggedJson.read(text);
+      if (text != null && loaded != null) {
+        cookie = candidate;
+        stored = text;
+        return loaded;
+      }
+    }
+    return new LinkedHashMap<>();
+  }
+
+  @Override
+  public @Nullable Object get(@Nullable Object key) {
+    return contents().get(key);
+  }
+
+  /**
+   * The value as a type; null if it is missing or no such value. Use it for numbers, which come
+   * back in the smallest type that fits.
+   */
+  public <T> @Nullable T get(String key, Class<T> type) {
+    Object value = get(key);
+    return value == null ? null : ValueType.convert(value, type);
+  }
+
+  @Override
+  public boolean containsKey(@Nullable Object key) {
+    return contents().containsKey(key);
+  }
+
+  @Override
+  public @Nullable Object put(String key, @Nullable Object value) {
+    policy.requireStore();
+    TaggedJson.check(value);
+    written = true;
+    return contents().put(requireNonNull(key), value);
+  }
+
+  @Override
+  public void clear() {
+    written = policy.store != null;
+    contents().clear();
+    // Whoever knew the old id must not share what is put in next, such as a login.
+    regenerate = cookie != null;
+  }
+
+  @Override
+  public Set<Entry<String, @Nullable Object>> entrySet() {
+    return contents().entrySet();
+  }
+
+  public boolean isPermanent() {
+    return Objects.equals(get(PERMANENT), true);
+  }
+
+  /** A permanent session outlives the browser, by PERMANENT_SESSION_LIFETIME. */
+  public void setPermanent(boolean permanent) {
+    put(PERMANENT, permanent);
+  }
+
+  /** Keeps the values, but has a server-side store give them a new id. Call it at login. */
+  public void regenerate() {
+    contents();
+    regenerate = cookie != null;
+  }
+
+  /** Flask spells the same values differently, so unequal text alone proves nothing. */
+  private boolean differs(String text) {
+    return !text.equals(stored)
+        && !text.equals(TaggedJson.write(requireNonNull(TaggedJson.read(stored))));
+  }
+
+  boolean hasUnsavedChanges() {
+    return values != null && differs(TaggedJson.write(values));
+  }
+
+  void save(Response response) {
+    if (values == null) {
+      return;
+    }
+    response.vary("Cookie");
+    if (values.isEmpty() && cookie == null && !written) {
+      return;
+    }
+    String text = TaggedJson.write(values);
+    if (!written && !regenerate && !differs(text) && !(policy.refreshes && isPermanent())) {
+      return;
+    }
+    SessionStore store = policy.requireStore();
+    String kept = regenerate || values.isEmpty() ? null : cookie;
+    if (values.isEmpty()) {
+      response.deleteCookie(policy.cookie(request, ""));
+    } else {
+      Cookie fresh = policy.cookie(request, store.save(kept, text, policy.lifetime));
+      response.setCookie(
+          fitting(isPermanent() ? fresh.expires(Instant.now().plus(policy.lifetime)) : fresh));
+    }
+    if (cookie != null && kept == null) {
+      store.delete(cookie);
+    }
+    stored = text;
+  }
+
+  private Cookie fitting(Cookie fresh) {
+    int size = fresh.toString().length();
+    if (size > Cookie.MAX_SIZE) {
+      throw new IllegalStateException(
+          "The session takes "
+              + size
+              + " bytes, and browsers drop a cookie over "
+              + Cookie.MAX_SIZE
+              + ". Its keys are "
+              + Text.printable(keySet().toString())
+              + ". Keep large values in a database and only their ids in the session, or give the"
+              + " app a SessionStore.");
+    }
+    return fresh;
+  }
+}

@@ -1,0 +1,111 @@
+package dev.dewar;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dewar.toolkit.http.Limits;
+import dev.dewar.toolkit.http.Response;
+import dev.dewar.toolkit.internal.Hosts;
+import dev.dewar.toolkit.internal.Percent;
+import dev.dewar.toolkit.internal.UrlPath;
+import dev.dewar.toolkit.security.TrustedHosts;
+import dev.dewar.toolkit.server.ServerOptions;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The config keys that the framework reads itself, checked and typed. They are fixed once set-up
+ * ends.
+ */
+final class Settings {
+  static final Map<String, @Nullable Object> BUILT_IN = builtIn();
+
+  final boolean propagatesExceptions;
+  final Limits limits;
+  final String applicationRoot;
+  final @Nullable String serverName;
+  final @Nullable String baseUrl;
+  final @Nullable TrustedHosts trustedHosts;
+  final @Nullable Duration fileMaxAge;
+  final boolean reloadsTemplates;
+  final boolean explainsTemplates;
+  final boolean jinja;
+
+  private static Map<String, @Nullable Object> builtIn() {
+    var keys = new HashMap<String, @Nullable Object>();
+    Stream.of(
+            "SECRET_KEY",
+            "SECRET_KEY_FALLBACKS",
+            "SERVER_NAME",
+            "BASE_URL",
+            "TRUSTED_HOSTS",
+            "PROPAGATE_EXCEPTIONS",
+            "SEND_FILE_MAX_AGE_DEFAULT",
+            "TEMPLATES_AUTO_RELOAD",
+            "SESSION_COOKIE_DOMAIN",
+            "SESSION_COOKIE_PATH",
+            "SESSION_COOKIE_SECURE")
+        .forEach(key -> keys.put(key, null));
+    Stream.of("DEBUG", "TESTING", "EXPLAIN_TEMPLATE_LOADING", "SESSION_COOKIE_PARTITIONED")
+        .forEach(key -> keys.put(key, false));
+    Stream.of("TEMPLATES_JINJA", "SESSION_COOKIE_HTTPONLY", "SESSION_REFRESH_EACH_REQUEST")
+        .forEach(key -> keys.put(key, true));
+    keys.put("APPLICATION_ROOT", "/");
+    keys.put("INSTANCE_PATH", "instance");
+    keys.put("HOST", ServerOptions.DEFAULT.host());
+    keys.put("PORT", ServerOptions.DEFAULT.port());
+    keys.put("SESSION_COOKIE_NAME", "session");
+    keys.put("SESSION_COOKIE_SAMESITE", "Lax");
+    keys.put("PERMANENT_SESSION_LIFETIME", Duration.ofDays(31));
+    keys.put("MAX_CONTENT_LENGTH", Limits.DEFAULT.maxContentLength());
+    keys.put("MAX_FORM_MEMORY_SIZE", Limits.DEFAULT.maxFormMemorySize());
+    keys.put("MAX_FORM_PARTS", Limits.DEFAULT.maxFormParts());
+    keys.put("MAX_PART_HEADER_SIZE", Limits.DEFAULT.maxPartHeaderSize());
+    keys.put("MAX_JSON_DEPTH", Limits.DEFAULT.maxJsonDepth());
+    return Collections.unmodifiableMap(keys);
+  }
+
+  Settings(Config config, Problems problems) {
+    var read = new SettingsReader(config, problems);
+    propagatesExceptions = read.flag("PROPAGATE_EXCEPTIONS", read.flag("TESTING", false));
+    limits =
+        new Limits(
+            read.size("MAX_CONTENT_LENGTH", Long.MAX_VALUE),
+            (int) read.size("MAX_FORM_MEMORY_SIZE", Integer.MAX_VALUE),
+            (int) read.size("MAX_FORM_PARTS", Integer.MAX_VALUE),
+            (int) read.size("MAX_PART_HEADER_SIZE", Integer.MAX_VALUE),
+            (int) read.size("MAX_JSON_DEPTH", Integer.MAX_VALUE));
+    applicationRoot =
+        UrlPath.prefix(
+            requireNonNullElse(
+                read.text(
+                    "APPLICATION_ROOT",
+                    "a path such as /shop",
+                    root -> !root.matches("(.*/)?\\.\\.?(/.*)?|.*(://|[?#\\\\]).*")),
+                ""));
+    serverName =
+        read.text(
+            "SERVER_NAME",
+            "a host such as example.com",
+            name -> Hosts.isWellFormed(Percent.asciiHost(name)));
+    baseUrl =
+        read.text(
+            "BASE_URL",
+            "a URL such as https://example.com/shop",
+            url -> url.matches("(?i)https?://[^/?#@\\s]+(/[^?#]*)?"));
+    trustedHosts = read.optional("TRUSTED_HOSTS", key -> TrustedHosts.of(config.getList(key)));
+    fileMaxAge = read.optional("SEND_FILE_MAX_AGE_DEFAULT", config::getDuration);
+    reloadsTemplates = read.flag("TEMPLATES_AUTO_RELOAD", read.flag("DEBUG", false));
+    explainsTemplates = read.flag("EXPLAIN_TEMPLATE_LOADING", false);
+    jinja = read.flag("TEMPLATES_JINJA", true);
+  }
+
+  Response cached(Response file) {
+    return fileMaxAge == null || fileMaxAge.isZero()
+        ? file
+        : file.header("Cache-Control", "public, max-age=" + fileMaxAge.toSeconds());
+  }
+}

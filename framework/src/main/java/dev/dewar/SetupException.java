@@ -1,0 +1,10 @@
+package dev.dewar;
+
+/** An app or a blueprint is set up wrongly, or too late. The message says how to mend it. */
+public final class SetupException extends IllegalStateException {
+  private static final long serialVersionUID = 1;
+
+  SetupException(String message) {
+    super(message);
+  }
+}

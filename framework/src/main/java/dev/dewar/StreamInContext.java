@@ -1,0 +1,64 @@
+package dev.dewar;
+
+import dev.dewar.toolkit.http.BodyWriter;
+import dev.dewar.toolkit.http.Response;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.concurrent.atomic.AtomicBoolean;
+
+/** Keeps a request's context alive until its streamed body is written, or is known not to be. */
+final class StreamInContext {
+  private final Response inner;
+  private final Context context;
+  private final AtomicBoolean ended = new AtomicBoolean();
+
+  private StreamInContext(Response inner, Context context) {
+    this.inner = inner;
+    this.context = context;
+  }
+
+  static Response hold(Response response, Context context) {
+    var held = new StreamInContext(response, context);
+    // Middleware may drop the response, but the request is always closed.
+    context.request().onClose(held::end);
+    Response outer = response.copy().onClose(held::end);
+    // A file has a length, and runs none of the app's code.
+    return outer.contentLength() >= 0
+        ? outer
+        : outer.wrapBody(body -> out -> held.write(body, out));
+  }
+
+  private void write(BodyWriter body, OutputStream out) throws IOException {
+    try {
+      context.within(
+          () -> {
+            body.writeTo(out);
+            return out;
+          });
+    } catch (Throwable e) {
+      context.error = e;
+      throw e;
+    }
+    if (context.session().hasUnsavedChanges()) {
+      context
+          .app()
+          .logger()
+          .warn(
+              "{} changed the session while its body was streamed, which is after the cookie is"
+                  + " sent. The change is lost. Make it, or call getFlashedMessages(), before the"
+                  + " view returns.",
+              context.request());
+    }
+  }
+
+  private void end() {
+    if (!ended.getAndSet(true)) {
+      context.within(
+          () -> {
+            inner.close();
+            return inner;
+          });
+      context.release(false);
+    }
+  }
+}

@@ -1,0 +1,126 @@
+package dev.dewar;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dewar.toolkit.http.Request;
+import dev.dewar.toolkit.http.Response;
+import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.routing.Rule;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** What a route calls. Equal targets may share an endpoint. */
+sealed interface ViewSource {
+  /** Throws {@link IllegalArgumentException} if the target cannot serve the rule. */
+  View bind(Rule rule, Decorators decorators);
+
+  /** A view that was given as code. */
+  record Lambda(View view) implements ViewSource {
+    @Override
+    public View bind(Rule rule, Decorators decorators) {
+      return view;
+    }
+  }
+
+  /** A method whose parameters are filled from the request. */
+  record Reflected(Object instance, Method method) implements ViewSource {
+    @Override
+    public View bind(Rule rule, Decorators decorators) {
+      List<Function<Request, @Nullable Object>> arguments =
+          Stream.of(method.getParameters())
+              .map(parameter -> new ParameterBinder(toString(), parameter).bind(rule))
+              .toList();
+      ViewResults.checkReturnType(method.getReturnType(), toString());
+      if (!method.trySetAccessible()) {
+        throw new IllegalArgumentException(
+            this
+                + " cannot be called. Make it and its class public, or open its package to"
+                + " dev.dewar.");
+      }
+      return Decorators.apply(
+          decorators.declaredOn(instance.getClass(), method, toString()),
+          request -> {
+            @Nullable Object[] values = new Object[arguments.size()];
+            for (int i = 0; i < values.length; i++) {
+              values[i] = arguments.get(i).apply(request);
+            }
+            return invoke(values);
+          });
+    }
+
+    private @Nullable Object invoke(@Nullable Object[] values) throws Exception {
+      try {
+        Object result = method.invoke(instance, values);
+        return method.getReturnType() == void.class ? Response.empty() : result;
+      } catch (InvocationTargetException e) {
+        if (e.getCause() instanceof Error error) {
+          throw error;
+        }
+        throw e.getCause() instanceof Exception cause ? cause : e;
+      }
+    }
+
+    @Override
+    public String toString() {
+      return method.getDeclaringClass().getSimpleName() + "." + method.getName();
+    }
+  }
+
+  /** A {@link MethodView}, by HTTP method. */
+  record ByMethod(Map<String, Reflected> methods) implements ViewSource {
+    private static final Set<String> NAMES =
+        Set.of("get", "head", "post", "put", "patch", "delete", "options");
+
+    static ByMethod of(MethodView view) {
+      var methods = new TreeMap<String, Reflected>();
+      for (Method method : AnnotatedViews.methodsOf(view.getClass())) {
+        if (NAMES.contains(method.getName())
+            && !Modifier.isPrivate(method.getModifiers())
+            && methods.put(Text.upper(method.getName()), new Reflected(view, method)) != null) {
+          throw new SetupException(
+              view.getClass().getName()
+                  + " has two methods named "
+                  + method.getName()
+                  + ". Rename one, or make it private.");
+        }
+      }
+      if (methods.isEmpty()) {
+        throw new SetupException(
+            view.getClass().getName()
+                + " needs a method named get, post, put, patch or delete that is not private.");
+      }
+      return new ByMethod(methods);
+    }
+
+    @Override
+    public View bind(Rule rule, Decorators decorators) {
+      var views = new HashMap<String, View>();
+      for (String name : rule.allowedMethods()) {
+        Reflected method =
+            methods.get(name.equals("HEAD") && !methods.containsKey(name) ? "GET" : name);
+        if (method != null) {
+          views.put(name, method.bind(rule, decorators));
+        } else if (!rule.implies(name)) {
+          throw new IllegalArgumentException(
+              "The rule "
+                  + rule
+                  + " takes "
+                  + name
+                  + ", but its MethodView has no method "
+                  + Text.lower(name)
+                  + ".");
+        }
+      }
+      return request -> requireNonNull(views.get(request.method())).handle(request);
+    }
+  }
+}

@@ -1,0 +1,206 @@
+package dev.dewar;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.dewar.toolkit.http.HttpException;
+import dev.dewar.toolkit.http.Json;
+import dev.dewar.toolkit.http.Request;
+import dev.dewar.toolkit.http.Response;
+import dev.dewar.toolkit.security.Markup;
+import java.io.OutputStreamWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What views call, as in Flask: {@code import static dev.dewar.Web.*}. Most of it reads the {@link
+ * Context} of the current thread, and outside one throws an error that says how to get one.
+ */
+public final class Web {
+  private Web() {}
+
+  public static Request request() {
+    return Context.currentRequest("request()").request;
+  }
+
+  public static Session session() {
+    return Context.currentRequest("session()").session();
+  }
+
+  public static Globals g() {
+    return Context.current("g()").g();
+  }
+
+  public static Dewar currentApp() {
+    return Context.current("currentApp()").app();
+  }
+
+  public static boolean hasAppContext() {
+    return Context.find() != null;
+  }
+
+  public static boolean hasRequestContext() {
+    Context context = Context.find();
+    return context != null && context.hasRequest();
+  }
+
+  public static String urlFor(String endpoint) {
+    return urlFor(endpoint, Map.of());
+  }
+
+  /**
+   * The URL of an endpoint, right under any prefix. {@code .name} is an endpoint of the current
+   * blueprint. Outside a request the URL is absolute, and comes from BASE_URL.
+   *
+   * <p>Values that the rule does not use become the query. Four keys are options: {@code _anchor},
+   * {@code _method}, {@code _scheme} and {@code _external}.
+   */
+  public static String urlFor(String endpoint, Map<String, ?> values) {
+    return Links.urlFor(Context.current("urlFor()"), endpoint, values);
+  }
+
+  public static String renderTemplate(String name) {
+    return renderTemplate(name, Map.of());
+  }
+
+  /** Values are escaped if the name ends in .html, .htm, .xhtml, .xml or .svg. */
+  public static String renderTemplate(String name, Map<String, ?> values) {
+    return renderTemplate(List.of(name), values);
+  }
+
+  /** Renders the first of these templates that exists. */
+  public static String renderTemplate(List<String> names, Map<String, ?> values) {
+    Context context = Context.current("renderTemplate()");
+    return context.runtime.templates.first(context, names, values).text();
+  }
+
+  /** Values are escaped. The source is code: never build it from what a user wrote. */
+  public static String renderTemplateString(String source, Map<String, ?> values) {
+    Context context = Context.current("renderTemplateString()");
+    return context.runtime.templates.fromString(context, source, values).text();
+  }
+
+  /**
+   * An HTML response that is rendered while it is sent. {@code {% flush %}} sends what is ready.
+   */
+  public static Response streamTemplate(String name, Map<String, ?> values) {
+    Context context = Context.current("streamTemplate()");
+    Templates.Page page = context.runtime.templates.first(context, List.of(name), values);
+    return Response.stream(
+        "text/html",
+        out -> {
+          var writer = new OutputStreamWriter(out, UTF_8);
+          page.writeTo(writer);
+          writer.flush();
+        });
+  }
+
+  public static Response redirect(String location) {
+    return Response.redirect(location);
+  }
+
+  public static Response redirect(String location, int status) {
+    return Response.redirect(location, status);
+  }
+
+  /** Throws the HTTP error for a code. It never returns, so {@code throw abort(404)} also works. */
+  public static HttpException abort(int code) {
+    throw HttpException.of(code);
+  }
+
+  /** The description is shown to the client, as text. */
+  public static HttpException abort(int code, String description) {
+    throw HttpException.of(code, description);
+  }
+
+  /** Ends the view with this response. No error handler sees it. */
+  public static HttpException abort(Response response) {
+    throw new EarlyAnswer(response);
+  }
+
+  public static void flash(CharSequence message) {
+    flash(message, "message");
+  }
+
+  /** Keeps a message in the session until a page shows it. */
+  public static void flash(CharSequence message, String category) {
+    var flash = new FlashMessage(category, message);
+    Context.currentRequest("flash()").flashes().add(flash);
+    currentApp().signals().messageFlashed().send(flash);
+  }
+
+  /**
+   * Takes all messages out of the session, and returns those of these categories; with none named,
+   * all.
+   */
+  public static List<FlashMessage> getFlashedMessages(String... categories) {
+    return Context.currentRequest("getFlashedMessages()").flashes().take(List.of(categories));
+  }
+
+  /** Any value as a JSON response, with the app's JSON settings. */
+  public static Response jsonify(@Nullable Object value) {
+    Context context = Context.find();
+    return ViewResults.json(value, context == null ? Json.standard() : context.runtime.json);
+  }
+
+  /** The response that a view's result would become, to add a status or headers to. */
+  public static Response makeResponse(@Nullable Object result) {
+    return ViewResults.toResponse(
+        result, Context.current("makeResponse()"), () -> "The code before makeResponse()");
+  }
+
+  /** Runs a hook on this request's response, before the app's own after hooks. */
+  public static void afterThisRequest(AfterHook hook) {
+    Context.currentRequest("afterThisRequest()").afterThisRequest.add(hook);
+  }
+
+  /**
+   * Streams a file, with conditional and range requests. For a name that a user chose, use {@link
+   * #sendFromDirectory}.
+   */
+  public static Response sendFile(Path file) {
+    return cached(Response.sendFile(request(), file));
+  }
+
+  /**
+   * Sends bytes as a file, with range requests. Add {@link Response#download} to give it a name.
+   */
+  public static Response sendFile(byte[] content, String mimetype) {
+    return cached(
+        Response.bytes(content, mimetype)
+            .header("Cache-Control", "no-cache")
+            .header("Accept-Ranges", "bytes")
+            .makeConditional(request()));
+  }
+
+  /** Like {@link #sendFile(Path)}, but a name that leads out of the directory is a 404. */
+  public static Response sendFromDirectory(Path directory, String name) {
+    return cached(Response.sendFromDirectory(request(), directory, name));
+  }
+
+  private static Response cached(Response file) {
+    return Context.current().runtime.settings.cached(file);
+  }
+
+  /** The value as text in HTML. */
+  public static Markup escape(@Nullable Object value) {
+    return Markup.escape(value);
+  }
+
+  private static final class EarlyAnswer extends HttpException {
+    private static final long serialVersionUID = 1;
+
+    private final transient Response response;
+
+    EarlyAnswer(Response response) {
+      super(200, "The view ended early with " + response + ".", null);
+      this.response = response;
+    }
+
+    @Override
+    public Response toResponse(Request request) {
+      return response.copy();
+    }
+  }
+}

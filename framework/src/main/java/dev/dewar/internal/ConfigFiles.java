@@ -1,0 +1,74 @@
+package dev.dewar.internal;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.dewar.toolkit.http.Json;
+import java.io.IOException;
+import java.io.StringReader;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Properties;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+
+/** Reads .properties and JSON settings. An error never shows a value, which may be a secret. */
+public final class ConfigFiles {
+  private static final Pattern START_OF_VALUE = Pattern.compile("[^=:]*+[=:]\\h*+[\"']?");
+
+  private ConfigFiles() {}
+
+  /**
+   * Java's format, except that spaces and quotes around a value go, and a Windows path keeps its
+   * backslashes.
+   */
+  public static Map<String, Object> properties(String text, String name) {
+    var properties = new Properties();
+    try {
+      properties.load(
+          new StringReader(text.lines().map(ConfigFiles::asJavaReadsIt).collect(joining("\n"))));
+    } catch (IOException | IllegalArgumentException e) {
+      throw new IllegalArgumentException(
+          name + " has a malformed \\u escape. Write a backslash as \\\\.", e);
+    }
+    var values = new TreeMap<String, Object>();
+    for (String key : properties.stringPropertyNames()) {
+      String value = TextValues.trim(properties.getProperty(key));
+      values.put(
+          TextValues.trim(key),
+          value.matches("\"[^\"]*\"|'[^']*'") ? value.substring(1, value.length() - 1) : value);
+    }
+    return values;
+  }
+
+  private static String asJavaReadsIt(String line) {
+    Matcher start = START_OF_VALUE.matcher(line);
+    return (start.lookingAt() && TextValues.isWindowsPath(line, start.end())
+            ? line.replace("\\", "\\\\")
+            : line)
+        .replaceFirst("^\\h*export\\h+(?=\\w)", "");
+  }
+
+  public static Map<String, @Nullable Object> json(String text, String name) {
+    Object document;
+    try {
+      document = Json.standard().mapper().readValue(text, Object.class);
+    } catch (JacksonException e) {
+      var where = e.getLocation();
+      throw new IllegalArgumentException(
+          name
+              + (where == null
+                  ? ""
+                  : ", line " + where.getLineNr() + ", column " + where.getColumnNr())
+              + ": this is not valid JSON.");
+    }
+    if (!(document instanceof Map<?, ?> object)) {
+      throw new IllegalArgumentException(name + " must hold one JSON object.");
+    }
+    var values = new LinkedHashMap<String, @Nullable Object>();
+    object.forEach((key, value) -> values.put(key.toString(), value));
+    return values;
+  }
+}

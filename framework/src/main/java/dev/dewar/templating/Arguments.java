@@ -1,0 +1,28 @@
+package dev.dewar.templating;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The arguments of a call in a template. Any value may be null. */
+public record Arguments(List<@Nullable Object> positional, Map<String, @Nullable Object> named) {
+  public static final Arguments NONE = new Arguments(List.of(), Map.of());
+
+  /** The argument at this position or with this name; null if it is not given. */
+  public @Nullable Object get(int position, String name) {
+    return position < positional.size() ? positional.get(position) : named.get(name);
+  }
+
+  /** Refuses any argument beyond these, which are listed in the order of their positions. */
+  public Arguments allowOnly(String... names) {
+    List<String> known = List.of(names);
+    if (positional.size() > known.size()
+        || !known.subList(positional.size(), known.size()).containsAll(named.keySet())) {
+      throw new IllegalArgumentException(
+          known.isEmpty()
+              ? "It takes no arguments."
+              : "It takes these arguments, each at most once: " + String.join(", ", known) + ".");
+    }
+    return this;
+  }
+}

@@ -1,0 +1,16 @@
+package dev.dewar.templating;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the text of templates. It is called from many threads at once. */
+@FunctionalInterface
+public interface TemplateLoader {
+  /** Null if there is no template with this name. */
+  @Nullable String load(String name);
+
+  /** Where this loader looks, for the error when nothing is found. */
+  default List<String> places() {
+    return List.of("the app's template loader");
+  }
+}

@@ -1,0 +1,199 @@
+package dev.dewar.pebble;
+
+import dev.dewar.Config;
+import dev.dewar.Globals;
+import dev.dewar.Session;
+import dev.dewar.templating.Arguments;
+import dev.dewar.templating.TemplateFunction;
+import dev.dewar.toolkit.http.Headers;
+import dev.dewar.toolkit.http.MultiMap;
+import dev.dewar.toolkit.http.Request;
+import dev.dewar.toolkit.internal.Percent;
+import dev.dewar.toolkit.internal.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToIntBiFunction;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What {@code a.b}, {@code a[b]} and {@code a.b()} mean. On anything with keys, a name with no call
+ * is always a key.
+ */
+final class Attributes {
+  private Attributes() {}
+
+  static boolean hasKeys(Object value) {
+    return value instanceof Map
+        || value instanceof MultiMap
+        || value instanceof Headers
+        || value instanceof Globals
+        || value instanceof Config
+        || value instanceof Namespace;
+  }
+
+  static @Nullable Object get(@Nullable Object target, String name) {
+    if (Undefined.require(target) == null || target == null) {
+      return new Undefined(name);
+    }
+    if (target instanceof Loop loop) {
+      return loop.get(name);
+    }
+    if (target instanceof Optional<?> maybe) {
+      return get(maybe.orElse(null), name);
+    }
+    if (hasKeys(target)) {
+      return target instanceof Session session && name.equals("permanent")
+          ? session.isPermanent()
+          : lookUp(target, name);
+    }
+    Object value = JavaMembers.property(target, name);
+    if (value instanceof Undefined && target instanceof Request request) {
+      return ofRequest(request, name);
+    }
+    if (value instanceof Undefined
+        && target instanceof String
+        && (name.equals("key") || name.equals("value"))) {
+      throw new IllegalArgumentException(
+          "A loop over a map gives its keys. Write {% for key, value in map.items() %}.");
+    }
+    return value;
+  }
+
+  /**
+   * Flask's names for what the toolkit spells differently. Any other would be a slip that printed
+   * nothing.
+   */
+  private static @Nullable Object ofRequest(Request request, String name) {
+    String site = request.scheme() + "://" + request.host();
+    return switch (name) {
+      case "full_path" -> request.path() + "?" + request.queryString();
+      case "base_url" -> Text.split(request.url(), '?').get(0);
+      case "host_url" -> site + "/";
+      case "url_root", "root_url" -> site + Percent.PATH.encode(request.scriptRoot()) + "/";
+      case "root_path" -> request.scriptRoot();
+      case "referrer" -> request.headers().get("Referer");
+      case "user_agent" -> request.headers().get("User-Agent", "");
+      default ->
+          throw new IllegalArgumentException(
+              "The request has no attribute "
+                  + Text.quote(name)
+                  + ". Use one of its Java methods, such as request.path, request.args or"
+                  + " request.headers.");
+    };
+  }
+
+  /** For a container that {@link #hasKeys}. */
+  static @Nullable Object lookUp(Object container, @Nullable Object key) {
+    String name = String.valueOf(key);
+    Map<?, ?> map =
+        container instanceof Namespace namespace
+            ? namespace.values()
+            : container instanceof Map<?, ?> plain ? plain : null;
+    if (map != null) {
+      return entry(map, key, name);
+    }
+    Object value =
+        container instanceof MultiMap<?> multi
+            ? multi.get(name)
+            : container instanceof Headers headers
+                ? headers.get(name)
+                : container instanceof Globals g ? g.get(name) : ((Config) container).get(name);
+    return value == null ? new Undefined(name) : value;
+  }
+
+  private static @Nullable Object entry(Map<?, ?> map, @Nullable Object key, String name) {
+    try {
+      Object value = key == null ? null : map.get(key);
+      if (value != null || (key != null && map.containsKey(key))) {
+        return value;
+      }
+    } catch (ClassCastException keyOfAnotherType) {
+      // A sorted map says so where others say no.
+    }
+    // The template's 1 is a Long and its 'RED' a String, where the map may have an Integer or an
+    // enum.
+    if (map.isEmpty()
+        || (key instanceof String && map.keySet().iterator().next() instanceof String)) {
+      return new Undefined(name);
+    }
+    for (var entry : map.entrySet()) {
+      if (Comparisons.equal(entry.getKey(), key)) {
+        return entry.getValue();
+      }
+    }
+    return new Undefined(name);
+  }
+
+  static @Nullable Object item(@Nullable Object target, @Nullable Object key) {
+    if (Undefined.require(target) != null && target != null && hasKeys(target)) {
+      return lookUp(target, key);
+    }
+    if (key instanceof CharSequence || target == null) {
+      return get(target, String.valueOf(key));
+    }
+    if (!Arithmetic.isWhole(key)) {
+      return new Undefined(Values.text(key));
+    }
+    List<?> items = target instanceof List<?> list ? list : Values.list(target);
+    long index = Values.number(key).longValue();
+    long at = index < 0 ? index + items.size() : index;
+    return at < 0 || at >= items.size() ? new Undefined("[" + index + "]") : items.get((int) at);
+  }
+
+  /**
+   * Follows a path such as {@code author.name} or {@code 0}, as filters take it. Null is the value
+   * itself.
+   */
+  static @Nullable Object path(@Nullable Object target, @Nullable Object path) {
+    Object value = target;
+    for (String step : path == null ? List.<String>of() : Text.split(path.toString(), '.')) {
+      value = Text.digits(step) < 0 ? get(value, step) : item(value, Text.digits(step));
+    }
+    return value;
+  }
+
+  static Object slice(@Nullable Object target, Arguments bounds) {
+    List<?> items = Values.list(Undefined.require(target));
+    int step = Values.integer(bounds.get(2, "step"), 1);
+    int lowest = step > 0 ? 0 : -1;
+    int highest = items.size() + lowest;
+    ToIntBiFunction<@Nullable Object, Integer> bound =
+        (given, fallback) -> {
+          int index = Values.integer(given, fallback);
+          return given == null
+              ? index
+              : Math.max(lowest, Math.min(highest, index < 0 ? index + items.size() : index));
+        };
+    List<?> picked =
+        Arithmetic.range(
+                bound.applyAsInt(bounds.get(0, "start"), step > 0 ? lowest : highest),
+                bound.applyAsInt(bounds.get(1, "stop"), step > 0 ? highest : lowest),
+                step)
+            .stream()
+            .map(index -> items.get(index.intValue()))
+            .toList();
+    return target instanceof CharSequence
+        ? Values.like(target, Values.join(picked, "").toString())
+        : new ArrayList<>(picked);
+  }
+
+  static @Nullable Object call(@Nullable Object target, String name, Arguments arguments) {
+    if (Undefined.require(target) == null || target == null) {
+      throw new IllegalArgumentException("Cannot call " + name + "() on none.");
+    }
+    if (target instanceof Loop || target instanceof Namespace) {
+      return Library.call(get(target, name), arguments);
+    }
+    Arguments plain = Undefined.toNull(arguments);
+    Object result = PythonMethods.call(target, name, plain);
+    if (!(result instanceof Undefined)) {
+      return result;
+    }
+    Object stored = hasKeys(target) ? lookUp(target, name) : null;
+    return stored instanceof TemplateFunction || stored instanceof Macros.Macro
+        ? Library.call(stored, arguments)
+        : JavaMembers.call(target, name, plain);
+  }
+}

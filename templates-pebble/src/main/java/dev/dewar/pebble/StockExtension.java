@@ -1,0 +1,157 @@
+package dev.dewar.pebble;
+
+import dev.dewar.templating.Arguments;
+import dev.dewar.templating.TemplateEnvironment;
+import dev.dewar.templating.TemplateFilter;
+import dev.dewar.toolkit.security.Markup;
+import io.pebbletemplates.pebble.attributes.AttributeResolver;
+import io.pebbletemplates.pebble.attributes.ResolvedAttribute;
+import io.pebbletemplates.pebble.extension.AbstractExtension;
+import io.pebbletemplates.pebble.extension.Filter;
+import io.pebbletemplates.pebble.extension.NamedArguments;
+import io.pebbletemplates.pebble.extension.Test;
+import io.pebbletemplates.pebble.extension.escaper.SafeString;
+import io.pebbletemplates.pebble.template.EvaluationContext;
+import io.pebbletemplates.pebble.template.MacroAttributeProvider;
+import io.pebbletemplates.pebble.template.PebbleTemplate;
+import io.pebbletemplates.pebble.utils.StringUtils;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives Pebble's own syntax the app's filters, tests and functions, and Dewar's reading of
+ * attributes.
+ */
+final class StockExtension extends AbstractExtension {
+  private final TemplateEnvironment environment;
+
+  StockExtension(TemplateEnvironment environment) {
+    this.environment = environment;
+  }
+
+  @Override
+  public Map<String, Filter> getFilters() {
+    var filters = new HashMap<String, TemplateFilter>();
+    filters.put(
+        StockSyntax.ESCAPE,
+        (value, arguments) -> {
+          String strategy = Values.text(arguments.get(0, "strategy"));
+          Object shown =
+              value == null || value instanceof Markup || value instanceof SafeString
+                  ? value
+                  : StringUtils.toString(value);
+          return strategy.isEmpty() ? shown : Escaping.strategy(strategy).apply(shown);
+        });
+    filters.put("tojson", (value, arguments) -> ToJson.write(value, arguments, environment.json()));
+    filters.putAll(environment.filters());
+    return adapt(filters, StockFilter::new);
+  }
+
+  @Override
+  public Map<String, Test> getTests() {
+    return adapt(environment.tests(), StockTest::new);
+  }
+
+  @Override
+  public Map<String, io.pebbletemplates.pebble.extension.Function> getFunctions() {
+    return environment.globalNames().stream()
+        .collect(Collectors.toMap(name -> name, StockFunction::new));
+  }
+
+  @Override
+  public List<AttributeResolver> getAttributeResolver() {
+    return List.of(
+        (target, name, values, written, context, template, line) -> {
+          if (target == null || target instanceof MacroAttributeProvider) {
+            return null;
+          }
+          try {
+            return new ResolvedAttribute(
+                Undefined.toNull(
+                    values == null
+                        ? Attributes.item(target, name)
+                        : JavaMembers.call(
+                            target,
+                            String.valueOf(name),
+                            new Arguments(Arrays.asList(values), Map.of()))));
+          } catch (RuntimeException e) {
+            throw Failures.located(e, template, line);
+          }
+        });
+  }
+
+  private static <T> Map<String, T> adapt(
+      Map<String, TemplateFilter> filters, Function<TemplateFilter, T> adapter) {
+    return filters.entrySet().stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, entry -> adapter.apply(entry.getValue())));
+  }
+
+  /**
+   * With no names declared, Pebble numbers the positional arguments, and loses the order of the
+   * others.
+   */
+  private interface AnyArguments extends NamedArguments {
+    @Override
+    default @Nullable List<String> getArgumentNames() {
+      return null;
+    }
+
+    default @Nullable Object run(
+        TemplateFilter filter,
+        @Nullable Object value,
+        Map<String, Object> given,
+        PebbleTemplate self,
+        int line) {
+      var named = new TreeMap<String, @Nullable Object>(given);
+      var positional = new ArrayList<@Nullable Object>();
+      while (named.containsKey(Integer.toString(positional.size()))) {
+        positional.add(named.remove(Integer.toString(positional.size())));
+      }
+      try {
+        return filter.apply(value, new Arguments(positional, named));
+      } catch (Exception e) {
+        throw Failures.located(e, self.getName(), line);
+      }
+    }
+  }
+
+  private record StockFilter(TemplateFilter filter) implements Filter, AnyArguments {
+    @Override
+    public @Nullable Object apply(
+        Object value,
+        Map<String, Object> arguments,
+        PebbleTemplate self,
+        EvaluationContext context,
+        int line) {
+      return run(filter, value, arguments, self, line);
+    }
+  }
+
+  private record StockTest(TemplateFilter test) implements Test, AnyArguments {
+    @Override
+    public boolean apply(
+        Object value,
+        Map<String, Object> arguments,
+        PebbleTemplate self,
+        EvaluationContext context,
+        int line) {
+      return Values.isTrue(run(test, value, arguments, self, line));
+    }
+  }
+
+  private record StockFunction(String name)
+      implements io.pebbletemplates.pebble.extension.Function, AnyArguments {
+    @Override
+    public @Nullable Object execute(
+        Map<String, Object> arguments, PebbleTemplate self, EvaluationContext context, int line) {
+      return run(Library::call, context.getVariable(name), arguments, self, line);
+    }
+  }
+}

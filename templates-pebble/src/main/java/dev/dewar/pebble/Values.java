@@ -1,0 +1,253 @@
+package dev.dewar.pebble;
+
+import static java.util.stream.Collectors.joining;
+
+import dev.dewar.Config;
+import dev.dewar.internal.Tuple;
+import dev.dewar.templating.TemplateFunction;
+import dev.dewar.toolkit.http.Headers;
+import dev.dewar.toolkit.http.MultiMap;
+import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.internal.ValueType;
+import dev.dewar.toolkit.security.Markup;
+import java.lang.reflect.Array;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.BaseStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Java's values as Python sees them: truth, text, items and numbers. */
+final class Values {
+  private Values() {}
+
+  static boolean isTrue(@Nullable Object value) {
+    if (value instanceof Boolean flag) {
+      return flag;
+    }
+    if (value instanceof Number number) {
+      return number instanceof BigDecimal decimal
+          ? decimal.signum() != 0
+          : number.doubleValue() != 0;
+    }
+    if (value instanceof Optional<?> maybe) {
+      return maybe.isPresent();
+    }
+    return value != null && (!hasLength(value) || length(value) > 0);
+  }
+
+  static boolean hasLength(Object value) {
+    return value instanceof CharSequence
+        || value instanceof Collection
+        || value instanceof Map
+        || value instanceof MultiMap
+        || value instanceof Undefined
+        || value.getClass().isArray();
+  }
+
+  static int length(@Nullable Object value) {
+    if (value instanceof CharSequence text) {
+      return Character.codePointCount(text, 0, text.length());
+    }
+    return value instanceof Collection<?> items
+        ? items.size()
+        : value instanceof Map<?, ?> map ? map.size() : list(value).size();
+  }
+
+  /** Null prints as nothing, not as None. */
+  static String text(@Nullable Object value) {
+    if (value instanceof CharSequence || value instanceof Integer || value instanceof Long) {
+      return value.toString();
+    }
+    if (value == null || value instanceof Optional) {
+      return value == null ? "" : text(((Optional<?>) value).orElse(null));
+    }
+    if (value instanceof Boolean flag) {
+      return flag ? "True" : "False";
+    }
+    if (value instanceof Double || value instanceof Float) {
+      return decimal(Double.parseDouble(value.toString()));
+    }
+    if (value instanceof Map<?, ?> map) {
+      return map.entrySet().stream()
+          .map(entry -> literal(entry.getKey()) + ": " + literal(entry.getValue()))
+          .collect(joining(", ", "{", "}"));
+    }
+    if (value instanceof Collection || value.getClass().isArray()) {
+      String items = list(value).stream().map(Values::literal).collect(joining(", "));
+      return value instanceof Tuple tuple
+          ? "(" + items + (tuple.size() == 1 ? ",)" : ")")
+          : "[" + items + "]";
+    }
+    if (value instanceof Macros.Macro || value instanceof TemplateFunction) {
+      throw new IllegalArgumentException(
+          "A macro or function cannot be printed. Call it, with ().");
+    }
+    return value instanceof BigDecimal decimal ? decimal.toPlainString() : value.toString();
+  }
+
+  /** The value as it is written in a template. */
+  static String literal(@Nullable Object value) {
+    if (!(value instanceof CharSequence)) {
+      return value == null ? "None" : text(value);
+    }
+    String text =
+        value
+            .toString()
+            .replace("\\", "\\\\")
+            .replace("\n", "\\n")
+            .replace("\r", "\\r")
+            .replace("\t", "\\t");
+    return text.contains("'") && !text.contains("\"")
+        ? '"' + text + '"'
+        : "'" + text.replace("'", "\\'") + "'";
+  }
+
+  private static String decimal(double number) {
+    if (!Double.isFinite(number) || number == 0) {
+      return Double.isNaN(number) ? "nan" : Double.toString(number).replace("Infinity", "inf");
+    }
+    BigDecimal digits = BigDecimal.valueOf(number).stripTrailingZeros();
+    int exponent = digits.precision() - digits.scale() - 1;
+    if (exponent < -4 || exponent >= 16) {
+      return digits.movePointLeft(exponent).stripTrailingZeros().toPlainString()
+          + String.format(Locale.ROOT, "e%+03d", exponent);
+    }
+    return digits.setScale(Math.max(1, digits.scale())).toPlainString();
+  }
+
+  /** If any piece is markup, so is the whole, and the other pieces are escaped. */
+  static CharSequence join(List<?> pieces, CharSequence separator) {
+    if (separator instanceof Markup || pieces.stream().anyMatch(Markup.class::isInstance)) {
+      return Markup.of(
+          pieces.stream().map(Escaping::html).collect(joining(Escaping.html(separator))));
+    }
+    return pieces.stream().map(Values::text).collect(joining(separator));
+  }
+
+  /** A change to markup gives markup. */
+  static CharSequence like(@Nullable Object original, String changed) {
+    return original instanceof Markup ? Markup.of(changed) : changed;
+  }
+
+  /** What goes into markup is escaped first. */
+  static String textFor(@Nullable Object target, @Nullable Object value) {
+    return target instanceof Markup ? Escaping.html(value).toString() : text(value);
+  }
+
+  /** Null if the value cannot be gone through. A map gives its keys. */
+  static @Nullable Iterator<?> iteratorOrNull(@Nullable Object value) {
+    if (value == null || value instanceof Undefined) {
+      return Collections.emptyIterator();
+    }
+    if (value instanceof Iterable<?> items) {
+      return items.iterator();
+    }
+    if (value instanceof CharSequence text) {
+      return text.codePoints().mapToObj(Character::toString).iterator();
+    }
+    if (value instanceof Map.Entry<?, ?> entry) {
+      return Arrays.asList(entry.getKey(), entry.getValue()).iterator();
+    }
+    if (value.getClass().isArray()) {
+      return IntStream.range(0, Array.getLength(value))
+          .mapToObj(i -> Array.get(value, i))
+          .iterator();
+    }
+    Map<?, ?> map = map(value);
+    return map != null
+        ? map.keySet().iterator()
+        : value instanceof BaseStream<?, ?> stream
+            ? stream.iterator()
+            : value instanceof Enumeration<?> old
+                ? old.asIterator()
+                : value instanceof Iterator<?> items ? items : null;
+  }
+
+  static Iterator<?> iterator(@Nullable Object value) {
+    Iterator<?> items = iteratorOrNull(value);
+    if (items == null) {
+      throw new IllegalArgumentException("Expected a list, but got " + describe(value) + ".");
+    }
+    return items;
+  }
+
+  /** A list that the caller may change. */
+  static List<@Nullable Object> list(@Nullable Object value) {
+    var items = new ArrayList<@Nullable Object>();
+    iterator(value).forEachRemaining(items::add);
+    return items;
+  }
+
+  /** Null if the value has no keys. Of a key with several values, the first counts. */
+  static @Nullable Map<?, ?> map(@Nullable Object value) {
+    if (value instanceof Map<?, ?> map) {
+      return map;
+    }
+    var copy = new LinkedHashMap<String, @Nullable Object>();
+    if (value instanceof MultiMap<?> multi) {
+      multi.forEach(key -> copy.put(key, multi.get(key)));
+    } else if (value instanceof Headers headers) {
+      headers.forEach(copy::putIfAbsent);
+    } else if (value instanceof Config config) {
+      config.keys().forEach(key -> copy.put(key, config.get(key)));
+    } else {
+      return null;
+    }
+    return copy;
+  }
+
+  static Map<?, ?> requireMap(@Nullable Object value) {
+    Map<?, ?> map = map(Undefined.require(value));
+    if (map == null) {
+      throw new IllegalArgumentException("Expected a map, but got " + describe(value) + ".");
+    }
+    return map;
+  }
+
+  static List<Tuple> pairs(Map<?, ?> map) {
+    return map.entrySet().stream().map(entry -> new Tuple(list(entry))).toList();
+  }
+
+  static Number number(@Nullable Object value) {
+    if (Undefined.require(value) instanceof Number number) {
+      return number;
+    }
+    if (value instanceof Boolean flag) {
+      return flag ? 1L : 0L;
+    }
+    throw new IllegalArgumentException(
+        "Expected a number, but got "
+            + describe(value)
+            + "."
+            + (value instanceof CharSequence ? " Convert it with |int or |float." : ""));
+  }
+
+  static int integer(@Nullable Object value, int fallback) {
+    Integer whole =
+        value == null ? Integer.valueOf(fallback) : ValueType.convert(number(value), Integer.class);
+    if (whole == null) {
+      throw new IllegalArgumentException("Expected a whole number, but got " + text(value) + ".");
+    }
+    return whole;
+  }
+
+  /** Names the kind and not the content, which may be private. */
+  static String describe(@Nullable Object value) {
+    return value == null
+        ? "none"
+        : value instanceof Undefined missing
+            ? "the undefined " + Text.quote(missing.name())
+            : "a " + value.getClass().getSimpleName();
+  }
+}

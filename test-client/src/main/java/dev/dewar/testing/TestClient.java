@@ -1,0 +1,257 @@
+package dev.dewar.testing;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dewar.toolkit.http.Handler;
+import dev.dewar.toolkit.http.NotFound;
+import dev.dewar.toolkit.http.Request;
+import dev.dewar.toolkit.http.RequestBuilder;
+import dev.dewar.toolkit.http.Response;
+import dev.dewar.toolkit.http.internal.Exchange;
+import dev.dewar.toolkit.internal.Hosts;
+import dev.dewar.toolkit.internal.Percent;
+import dev.dewar.toolkit.internal.RequestProbe;
+import dev.dewar.toolkit.internal.Text;
+import java.io.InputStream;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A browser for tests. It keeps cookies, and its requests go through the same parsers as on a
+ * server. An exception that the handler does not turn into a response reaches the test; for a Dewar
+ * app that is so when TESTING is on. For one thread at a time.
+ *
+ * <pre>{@code
+ * var client = new TestClient(app).followRedirects(true);
+ * var page = client.post("/login", request -> request.form("name", "Ada"));
+ * }</pre>
+ */
+public final class TestClient {
+  private static final int MAX_REDIRECTS = 20;
+  private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
+
+  private final Handler handler;
+  private final CookieJar jar = new CookieJar();
+  private URI base = URI.create("http://localhost/");
+  private URI page = base;
+  private boolean followRedirects;
+
+  public TestClient(Handler handler) {
+    this.handler = handler;
+  }
+
+  /**
+   * Where the app is, by default {@code http://localhost}. A path in the URL mounts the app there,
+   * as a container would; the targets of requests are then relative to it.
+   */
+  public TestClient baseUrl(String url) {
+    if (!url.matches("(?i)https?://.+")) {
+      throw new IllegalArgumentException(
+          "A base URL starts with http:// or https://, unlike " + Text.quote(url) + ".");
+    }
+    base = URI.create(Percent.uri(url).replaceFirst("/*$", "/"));
+    page = base;
+    return this;
+  }
+
+  /** Off by default. A redirect to another site is never followed. */
+  public TestClient followRedirects(boolean follow) {
+    followRedirects = follow;
+    return this;
+  }
+
+  public CookieJar cookies() {
+    return jar;
+  }
+
+  /** The target is a path with an optional query, or a whole URL. */
+  public TestResponse get(String target) {
+    return get(target, request -> {});
+  }
+
+  public TestResponse get(String target, Consumer<RequestBuilder> details) {
+    return open("GET", target, details);
+  }
+
+  public TestResponse post(String target) {
+    return post(target, request -> {});
+  }
+
+  public TestResponse post(String target, Consumer<RequestBuilder> details) {
+    return open("POST", target, details);
+  }
+
+  public TestResponse put(String target, Consumer<RequestBuilder> details) {
+    return open("PUT", target, details);
+  }
+
+  public TestResponse patch(String target, Consumer<RequestBuilder> details) {
+    return open("PATCH", target, details);
+  }
+
+  public TestResponse delete(String target) {
+    return open("DELETE", target, request -> {});
+  }
+
+  public TestResponse head(String target) {
+    return open("HEAD", target, request -> {});
+  }
+
+  public TestResponse options(String target) {
+    return open("OPTIONS", target, request -> {});
+  }
+
+  /** Sends any request, and reads the whole response. */
+  public TestResponse open(String method, String target, Consumer<RequestBuilder> details) {
+    return navigate(method, absolute(target), details);
+  }
+
+  /**
+   * Gets a link as a browser would from the last page. Unlike a target, a link already holds the
+   * app's prefix.
+   */
+  public TestResponse follow(String link) {
+    return navigate("GET", resolve(link).toString(), request -> {});
+  }
+
+  /**
+   * Like {@link #open}, but the body is made only as it is read, and no redirect is followed. Close
+   * the response.
+   */
+  public TestResponse stream(String method, String target, Consumer<RequestBuilder> details) {
+    return exchange(request(method, absolute(target), details), List.of(), null);
+  }
+
+  /** A copy of the session that the app at the base URL would see now. */
+  public Map<String, @Nullable Object> session() {
+    var copy = new LinkedHashMap<String, @Nullable Object>();
+    editSession(copy::putAll);
+    return copy;
+  }
+
+  /** Changes the session, as a view would, and keeps the cookie. No hook or view runs. */
+  @SuppressWarnings("unchecked") // The probe is given the framework's Session, which is such a map.
+  public void editSession(Consumer<Map<String, @Nullable Object>> change) {
+    var done = new AtomicBoolean();
+    TestResponse response =
+        exchange(
+                request("GET", absolute("/"), request -> {}),
+                List.of(),
+                session -> {
+                  change.accept((Map<String, @Nullable Object>) session);
+                  done.set(true);
+                })
+            .buffered();
+    if (!done.get() || response.status() >= 400) {
+      throw new IllegalStateException(
+          "The session of a Dewar app at "
+              + base
+              + " could not be edited; the answer was "
+              + response.status()
+              + ". Check SECRET_KEY, and if the app is mounted at a prefix, give that in baseUrl.");
+    }
+  }
+
+  private String absolute(String target) {
+    return target.startsWith("/") ? base + target.substring(1) : target;
+  }
+
+  private URI resolve(String link) {
+    String reference = Percent.uri(link).replaceAll("%(?!\\p{XDigit}{2})", "%25");
+    // URI.resolve would drop the last segment before a reference with no path.
+    return reference.matches("([?#].*)?")
+        ? URI.create(
+            page.toString().replaceFirst(reference.startsWith("?") ? "[?#].*" : "#.*", "")
+                + reference)
+        : page.resolve(reference);
+  }
+
+  private TestResponse navigate(String method, String url, Consumer<RequestBuilder> details) {
+    var history = new ArrayList<TestResponse>();
+    Request request = request(method, url, details);
+    while (true) {
+      TestResponse response = exchange(request, history, null).buffered();
+      String location = response.headers().get("Location");
+      if (!followRedirects
+          || location == null
+          || !REDIRECTS.contains(response.status())
+          || !isSameSite(resolve(location))) {
+        return response;
+      }
+      history.add(response);
+      if (history.size() > MAX_REDIRECTS) {
+        throw new IllegalStateException(
+            "More than " + MAX_REDIRECTS + " redirects; the last was to " + location + ".");
+      }
+      request = redirected(request, response.status(), resolve(location), details);
+    }
+  }
+
+  private Request redirected(Request from, int status, URI to, Consumer<RequestBuilder> details) {
+    boolean keepsMethod =
+        status >= 307
+            || from.method().equals("HEAD")
+            || (status != 303 && !from.method().equals("POST"));
+    String method = keepsMethod ? from.method() : "GET";
+    return request(
+        method,
+        to.toString(),
+        next -> {
+          details.accept(next);
+          if (!keepsMethod) {
+            next.body(InputStream::nullInputStream, -1).removeHeader("Content-Type");
+          }
+          next.method(method).target(to.toString());
+        });
+  }
+
+  private boolean isSameSite(URI target) {
+    String there = Hosts.withoutPort(requireNonNullElse(target.getRawAuthority(), ""));
+    String here = page.getRawAuthority();
+    return Hosts.subdomain(there, here) != null
+        || Hosts.subdomain(here, there) != null
+        || Hosts.subdomain(there, base.getRawAuthority()) != null;
+  }
+
+  private static Request request(String method, String url, Consumer<RequestBuilder> details) {
+    RequestBuilder builder = Request.builder(method, url);
+    details.accept(builder);
+    return builder.build();
+  }
+
+  private TestResponse exchange(
+      Request written, List<TestResponse> history, @Nullable Consumer<Object> sessionEdit) {
+    var seen = new CopyOnWriteArrayList<Object>();
+    RequestBuilder builder = written.toBuilder().attach(new RequestProbe(seen::add, sessionEdit));
+    String cookies = jar.headerFor(written);
+    if (!cookies.isEmpty() && !written.headers().containsKey("Cookie")) {
+      builder.header("Cookie", cookies);
+    }
+    Request request = builder.build();
+    try {
+      Response response =
+          Exchange.serve(
+              wire -> {
+                Request mounted = wire.under(base.getPath());
+                return mounted == null ? new NotFound().toResponse(wire) : handler.handle(mounted);
+              },
+              request);
+      response.headers().getList("Set-Cookie").forEach(header -> jar.receive(header, request));
+      if (sessionEdit == null && Hosts.isWellFormed(request.headers().get("Host", ""))) {
+        page = URI.create(request.url().replaceAll("%(?!\\p{XDigit}{2})", "%25"));
+      }
+      return new TestResponse(request, response, history, seen);
+    } catch (Throwable e) {
+      request.close();
+      throw e;
+    }
+  }
+}

@@ -1,0 +1,173 @@
+package dev.dewar.testing;
+
+import dev.dewar.Context;
+import dev.dewar.Rendering;
+import dev.dewar.toolkit.http.ContentType;
+import dev.dewar.toolkit.http.Headers;
+import dev.dewar.toolkit.http.Json;
+import dev.dewar.toolkit.http.Request;
+import dev.dewar.toolkit.http.Response;
+import dev.dewar.toolkit.http.internal.Exchange;
+import dev.dewar.toolkit.internal.Text;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.type.TypeReference;
+
+/**
+ * What a {@link TestClient} received. Only one from {@link TestClient#stream} needs closing. For
+ * one thread at a time.
+ */
+public final class TestResponse implements AutoCloseable {
+  private final Request request;
+  private final Response response;
+  private final Response received;
+  private final List<TestResponse> history;
+  private final List<Object> seen;
+  private byte @Nullable [] data;
+  private @Nullable BodyPipe pipe;
+
+  TestResponse(Request request, Response response, List<TestResponse> history, List<Object> seen) {
+    this.request = request;
+    this.response = response;
+    this.history = List.copyOf(history);
+    this.seen = seen;
+    received = Response.empty().status(response.status());
+    Exchange.sendHeaders(response, received::addHeader);
+    OpenResponses.add(this);
+  }
+
+  TestResponse buffered() {
+    data();
+    return this;
+  }
+
+  public int status() {
+    return received.status();
+  }
+
+  public Headers headers() {
+    return received.headers();
+  }
+
+  /** The first value of a header, or null. */
+  public @Nullable String header(String name) {
+    return headers().get(name);
+  }
+
+  public String mimetype() {
+    return received.mimetype();
+  }
+
+  /** The whole body; of a stream that has been partly read, the rest. */
+  public byte[] data() {
+    if (data == null) {
+      var out = new ByteArrayOutputStream();
+      try {
+        if (pipe == null) {
+          write(out);
+        } else {
+          pipe.transferTo(out);
+        }
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      } finally {
+        close();
+      }
+      data = out.toByteArray();
+    }
+    return data.clone();
+  }
+
+  public String text() {
+    return received.data(data()).text();
+  }
+
+  /** The body as maps, lists, strings, numbers and booleans. */
+  public @Nullable Object json() {
+    return json(Object.class);
+  }
+
+  public <T> T json(Class<T> type) {
+    return Json.standard().mapper().readValue(jsonText(), type);
+  }
+
+  public <T> T json(TypeReference<T> type) {
+    return Json.standard().mapper().readValue(jsonText(), type);
+  }
+
+  private String jsonText() {
+    if (!ContentType.parse(mimetype()).isJson()) {
+      throw new AssertionError("The response is not JSON: " + this + ", " + Text.quote(text()));
+    }
+    return text();
+  }
+
+  /** The body as it is made. Closing the response before the end is a client that leaves. */
+  public InputStream body() {
+    if (data != null) {
+      return new ByteArrayInputStream(data);
+    }
+    if (pipe == null) {
+      pipe = new BodyPipe(this::write);
+    }
+    return pipe;
+  }
+
+  private void write(OutputStream out) throws IOException {
+    if (Exchange.sendsBody(request, response)) {
+      response.writeTo(out);
+    }
+  }
+
+  /** The request that this answers: after redirects, the last one. */
+  public Request request() {
+    return request;
+  }
+
+  /** The redirects that led here, in order. */
+  public List<TestResponse> history() {
+    return history;
+  }
+
+  /**
+   * The context in which a Dewar app answered. It has been torn down, but its request, session and
+   * {@code g} can be read.
+   */
+  public Context context() {
+    return seen(Context.class)
+        .findFirst()
+        .orElseThrow(
+            () -> new IllegalStateException("The request reached no Dewar app: " + this + "."));
+  }
+
+  /** The templates that the app rendered, with their values. */
+  public List<Rendering> templates() {
+    return seen(Rendering.class).toList();
+  }
+
+  private <T> Stream<T> seen(Class<T> type) {
+    return seen.stream().filter(type::isInstance).map(type::cast);
+  }
+
+  @Override
+  public void close() {
+    if (pipe != null) {
+      pipe.close();
+    }
+    response.close();
+    request.close();
+    OpenResponses.remove(this);
+  }
+
+  @Override
+  public String toString() {
+    return request + " -> " + received;
+  }
+}
