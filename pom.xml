@@ -22,6 +22,9 @@
     <module>framework</module>
     <module>templates-pebble</module>
     <module>test-client</module>
+    <module>samples/hello</module>
+    <module>samples/blog</module>
+    <module>samples/movies</module>
   </modules>
 
   <properties>
@@ -331,12 +334,16 @@
         <activeByDefault>true</activeByDefault>
       </activation>
       <modules>
+        <module>samples/blog-war</module>
+        <module>conformance</module>
+        <module>checks</module>
       </modules>
     </profile>
     <!-- Compiles what a sample needs; samples/demo then serves it. -->
     <profile>
       <id>demo</id>
       <modules>
+        <module>samples/demo</module>
       </modules>
       <properties>
         <sample>blog</sample>

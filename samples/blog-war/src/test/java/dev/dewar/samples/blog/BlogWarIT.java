@@ -1,0 +1,136 @@
+package dev.dewar.samples.blog;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.CookieManager;
+import java.net.HttpCookie;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.apache.catalina.LifecycleException;
+import org.apache.catalina.startup.Tomcat;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The packaged WAR on Tomcat, under /blog. */
+class BlogWarIT {
+  private static final Path WAR = Path.of("target/blog.war").toAbsolutePath();
+  private static final Pattern LINK = Pattern.compile("(?:href|action)=\"([^\"]*)\"");
+
+  private final CookieManager cookies = new CookieManager();
+  private final HttpClient browser = HttpClient.newBuilder().cookieHandler(cookies).build();
+  private final Tomcat tomcat = new Tomcat();
+  @TempDir Path home;
+
+  private HttpResponse<String> send(String path, String form) throws Exception {
+    var request =
+        HttpRequest.newBuilder(
+            URI.create("http://127.0.0.1:" + tomcat.getConnector().getLocalPort() + path));
+    if (form != null) {
+      request
+          .header("Content-Type", "application/x-www-form-urlencoded")
+          .POST(HttpRequest.BodyPublishers.ofString(form));
+    }
+    return browser.send(request.build(), HttpResponse.BodyHandlers.ofString());
+  }
+
+  private String redirectOf(String path, String form) throws Exception {
+    return send(path, form).headers().firstValue("Location").orElseThrow();
+  }
+
+  private void deploy(boolean unpacked) throws Exception {
+    System.setProperty("dewar.instance.path", home.resolve("instance").toString());
+    tomcat.setBaseDir(home.toString());
+    Files.createDirectory(home.resolve("webapps"));
+    tomcat.setPort(0);
+    tomcat.getConnector().setProperty("address", "127.0.0.1");
+    tomcat.setAddDefaultWebXmlToWebapp(false);
+    ((org.apache.catalina.core.StandardContext) tomcat.addWebapp("/blog", WAR.toString()))
+        .setUnpackWAR(unpacked);
+    tomcat.start();
+  }
+
+  @AfterEach
+  void stop() throws LifecycleException {
+    System.clearProperty("dewar.instance.path");
+    if (tomcat.getServer().getState().isAvailable()) {
+      tomcat.stop();
+      tomcat.destroy();
+    }
+  }
+
+  @Test
+  void theWarHoldsNoJettyAndNoWebXml() throws IOException {
+    try (var war = new ZipFile(WAR.toFile())) {
+      assertThat(war.stream().map(ZipEntry::getName))
+          .anyMatch(name -> name.contains("dewar-framework"))
+          .noneMatch(name -> name.contains("jetty") || name.endsWith("web.xml"));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void everyLinkRedirectAndStylesheetStaysUnderTheContextPath(boolean unpacked) throws Exception {
+    deploy(unpacked);
+    String account = "username=Zo%C3%AB&password=long+enough";
+
+    assertThat(redirectOf("/blog", null)).endsWith("/blog/");
+    assertThat(redirectOf("/blog/create", null)).isEqualTo("/blog/auth/login");
+    assertThat(crawl()).contains("/blog/auth/register", "/blog/auth/login");
+    assertThat(redirectOf("/blog/auth/register", account)).isEqualTo("/blog/auth/login");
+    assertThat(redirectOf("/blog/auth/login", account)).isEqualTo("/blog/");
+    assertThat(cookies.getCookieStore().getCookies())
+        .extracting(HttpCookie::getPath)
+        .containsExactly("/blog");
+    assertThat(redirectOf("/blog/create", "title=%E6%97%A5%E6%9C%AC&body=%3Cscript%3E"))
+        .isEqualTo("/blog/");
+    assertThat(send("/blog/", null).body()).contains("Zoë", "日本", "&lt;script&gt;");
+    assertThat(crawl())
+        .contains(
+            "/blog/create",
+            "/blog/1/edit",
+            "/blog/1/delete",
+            "/blog/auth/logout",
+            "/blog/static/style.css");
+    assertThat(
+            send("/blog/static/style.css", null).headers().firstValue("Content-Type").orElseThrow())
+        .startsWith("text/css");
+    assertThat(send("/blog/nothing", null).body()).contains("Page not found");
+    assertThat(redirectOf("/blog/1/delete", "")).isEqualTo("/blog/");
+    assertThat(redirectOf("/blog/auth/logout", "")).isEqualTo("/blog/");
+  }
+
+  /**
+   * Gets every link that can be reached from the first page, and returns them with the forms'
+   * targets.
+   */
+  private List<String> crawl() throws Exception {
+    var links = new ArrayList<>(List.of("/blog/"));
+    for (int i = 0; i < links.size(); i++) {
+      String link = links.get(i);
+      var page = send(link, null);
+      assertThat(link).startsWith("/blog/");
+      assertThat(page.statusCode())
+          .as(link)
+          .isEqualTo(link.matches(".*/(delete|logout)") ? 405 : 200);
+      LINK.matcher(page.body())
+          .results()
+          .map(found -> found.group(1))
+          .filter(found -> !links.contains(found))
+          .forEach(links::add);
+    }
+    return links;
+  }
+}

@@ -1,0 +1,114 @@
+package dev.dewar.samples.blog;
+
+import static dev.dewar.Web.abort;
+import static dev.dewar.Web.flash;
+import static dev.dewar.Web.g;
+import static dev.dewar.Web.makeResponse;
+import static dev.dewar.Web.redirect;
+import static dev.dewar.Web.renderTemplate;
+import static dev.dewar.Web.urlFor;
+
+import dev.dewar.Blueprint;
+import dev.dewar.Form;
+import dev.dewar.Get;
+import dev.dewar.Post;
+import dev.dewar.toolkit.http.NotFound;
+import dev.dewar.toolkit.http.Response;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+
+/** Reading, writing, editing and deleting posts. */
+final class Blog {
+  record Draft(String title, String body) {}
+
+  private static final int MAX_TITLE_LENGTH = 200;
+
+  private final Posts posts;
+
+  Blog(Posts posts) {
+    this.posts = posts;
+  }
+
+  Blueprint blueprint() {
+    var blog = new Blueprint("blog", Blog.class);
+    blog.views(this);
+    return blog;
+  }
+
+  @Get("/")
+  String index() throws SQLException {
+    return renderTemplate("blog/index.html", Map.of("posts", posts.newestFirst()));
+  }
+
+  @Get("/api/posts")
+  List<Posts.Entry> json() throws SQLException {
+    return posts.newestFirst();
+  }
+
+  @Get("/create")
+  @LoginRequired
+  String create() {
+    return renderTemplate("blog/create.html", Map.of("draft", new Draft("", "")));
+  }
+
+  @Post("/create")
+  @LoginRequired
+  Response publish(@Form Draft draft) throws SQLException {
+    if (!accept(draft)) {
+      return makeResponse(renderTemplate("blog/create.html", Map.of("draft", draft))).status(422);
+    }
+    posts.add(g().require(Auth.USER).id(), draft.title.strip(), draft.body);
+    return done("Your post is published.");
+  }
+
+  @Get("/<int:id>/edit")
+  @LoginRequired
+  String edit(long id) throws SQLException {
+    Posts.Entry post = ownPost(id);
+    return editPage(post, new Draft(post.title(), post.body()));
+  }
+
+  @Post("/<int:id>/edit")
+  @LoginRequired
+  Response save(long id, @Form Draft draft) throws SQLException {
+    Posts.Entry post = ownPost(id);
+    if (!accept(draft)) {
+      return makeResponse(editPage(post, draft)).status(422);
+    }
+    posts.change(id, draft.title.strip(), draft.body);
+    return done("Your changes are saved.");
+  }
+
+  @Post("/<int:id>/delete")
+  @LoginRequired
+  Response delete(long id) throws SQLException {
+    posts.delete(ownPost(id).id());
+    return done("The post is deleted.");
+  }
+
+  private Posts.Entry ownPost(long id) throws SQLException {
+    Posts.Entry post = posts.find(id).orElseThrow(NotFound::new);
+    if (post.authorId() != g().require(Auth.USER).id()) {
+      throw abort(403, "Only its author can change a post.");
+    }
+    return post;
+  }
+
+  private static boolean accept(Draft draft) {
+    boolean good = !draft.title.isBlank() && draft.title.length() <= MAX_TITLE_LENGTH;
+    if (!good) {
+      flash("Give the post a title of 1 to " + MAX_TITLE_LENGTH + " characters.", "error");
+    }
+    return good;
+  }
+
+  private static String editPage(Posts.Entry post, Draft draft) {
+    return renderTemplate("blog/edit.html", Map.of("post", post, "draft", draft));
+  }
+
+  private static Response done(String message) {
+    flash(message);
+    return redirect(urlFor(".index"));
+  }
+}
