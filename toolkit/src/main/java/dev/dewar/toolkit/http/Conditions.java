@@ -14,7 +14,8 @@ final class Conditions {
         || !(request.method().equals("GET") || request.method().equals("HEAD"))) {
       return;
     }
-    String etag = response.headers().get("ETag", "");
+    // No client can name this tag, so with no ETag only * matches.
+    String etag = response.headers().get("ETag", "\n");
     Instant modified = response.headers().getDate("Last-Modified");
     if (!mayProceed(request, etag, modified)) {
       throw new PreconditionFailed();

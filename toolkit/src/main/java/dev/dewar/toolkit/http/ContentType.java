@@ -35,7 +35,10 @@ public record ContentType(String mimetype, Map<String, String> parameters) {
   public Charset charset() {
     String name = parameters.getOrDefault("charset", "");
     try {
-      return name.isEmpty() ? UTF_8 : Charset.forName(name);
+      // Python's spellings, latin-1 and utf_8, are common in the wild.
+      return name.isEmpty()
+          ? UTF_8
+          : Charset.forName(Charset.isSupported(name) ? name : name.replaceAll("[-_]", ""));
     } catch (IllegalArgumentException e) {
       throw new UnsupportedMediaType("The charset " + Text.quote(name) + " is unknown.");
     }

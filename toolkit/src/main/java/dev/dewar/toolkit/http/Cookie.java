@@ -51,7 +51,9 @@ public final class Cookie {
           Text.quote(name)
               + " is not a valid cookie name. Use ASCII letters, digits, '-', '_' and '.'.");
     }
-    return new Cookie(name, requireNonNull(value), Map.of("Path", "/"));
+    // Browsers ignore a cookie with such a name unless it is Secure, even one that deletes it.
+    return new Cookie(name, requireNonNull(value), Map.of("Path", "/"))
+        .secure(name.startsWith("__Host-") || name.startsWith("__Secure-"));
   }
 
   public Cookie path(String path) {

@@ -60,7 +60,10 @@ final class CookieSyntax {
     while (at < end && header.charAt(at) != '=') {
       at++;
     }
-    if (at == end || !header.startsWith("\"", at + 1)) {
+    while (header.startsWith(" ", at + 1)) {
+      at++;
+    }
+    if (at >= end || !header.startsWith("\"", at + 1)) {
       return end;
     }
     at += 2;

@@ -1,12 +1,16 @@
 package dev.dewar.toolkit.http;
 
-import dev.dewar.toolkit.internal.HeaderSyntax;
 import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 
 /**
  * The entity tags of an If-Match or If-None-Match header. Tags are given without quotes. Immutable.
  */
 public final class ETags {
+  // Unlike in a quoted string, a backslash in a tag escapes nothing.
+  private static final Pattern ITEM = Pattern.compile("(?:[Ww]/)?\"[^\"]*+\"|[^,\\s]++");
+
   private final List<String> items;
 
   private ETags(List<String> items) {
@@ -14,7 +18,7 @@ public final class ETags {
   }
 
   public static ETags parse(String header) {
-    return new ETags(HeaderSyntax.items(header, ','));
+    return new ETags(ITEM.matcher(header).results().map(MatchResult::group).toList());
   }
 
   /** The strong comparison, for If-Match: a weak tag matches nothing. {@code *} matches all. */
@@ -37,7 +41,10 @@ public final class ETags {
   }
 
   static String bare(String item) {
-    return HeaderSyntax.unquote(isWeak(item) ? item.substring(2) : item);
+    String tag = isWeak(item) ? item.substring(2) : item;
+    return tag.length() > 1 && tag.startsWith("\"") && tag.endsWith("\"")
+        ? tag.substring(1, tag.length() - 1)
+        : tag;
   }
 
   @Override

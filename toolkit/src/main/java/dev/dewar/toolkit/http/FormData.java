@@ -28,7 +28,10 @@ record FormData(Params fields, MultiMap<FileStorage> files) {
     try {
       return switch (type.mimetype()) {
         case "application/x-www-form-urlencoded" -> urlEncoded(body, type.charset(), limits);
-        case "multipart/form-data" -> new MultipartParser(body, type, limits).parse();
+        case "multipart/form-data" ->
+            body.open(limits, true).read() < 0
+                ? EMPTY
+                : new MultipartParser(body, type, limits).parse();
         default -> EMPTY;
       };
     } catch (IOException e) {

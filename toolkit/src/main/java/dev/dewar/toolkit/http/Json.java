@@ -1,8 +1,10 @@
 package dev.dewar.toolkit.http;
 
+import com.fasterxml.jackson.annotation.JsonFormat;
 import dev.dewar.toolkit.security.Markup;
 import java.io.InputStream;
 import java.lang.reflect.Type;
+import java.time.LocalDate;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
@@ -13,9 +15,13 @@ import tools.jackson.core.StreamWriteConstraints;
 import tools.jackson.core.json.JsonFactory;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.MapperFeature;
+import tools.jackson.databind.cfg.CoercionAction;
+import tools.jackson.databind.cfg.CoercionInputShape;
+import tools.jackson.databind.cfg.EnumFeature;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.module.SimpleModule;
 import tools.jackson.databind.ser.std.ToStringSerializer;
+import tools.jackson.databind.type.LogicalType;
 
 /**
  * How JSON is read and written: by Jackson, with keys in their order and dates in ISO 8601. Jackson
@@ -83,12 +89,19 @@ public final class Json {
                   .streamWriteConstraints(
                       StreamWriteConstraints.builder().maxNestingDepth(1000).build())
                   .build();
+          var types = new SimpleModule().addSerializer(Markup.class, ToStringSerializer.instance);
+          ExactNumber.addTo(types);
           var builder =
               JsonMapper.builder(factory)
                   .disable(MapperFeature.SORT_PROPERTIES_ALPHABETICALLY)
                   .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT)
-                  .addModule(
-                      new SimpleModule().addSerializer(Markup.class, ToStringSerializer.instance));
+                  .enable(EnumFeature.FAIL_ON_NUMBERS_FOR_ENUMS)
+                  .withCoercionConfig(
+                      LogicalType.Boolean,
+                      config -> config.setCoercion(CoercionInputShape.Integer, CoercionAction.Fail))
+                  .withConfigOverride(
+                      LocalDate.class, date -> date.setFormat(JsonFormat.Value.forLeniency(false)))
+                  .addModule(types);
           if (settings != null) {
             settings.accept(builder);
           }

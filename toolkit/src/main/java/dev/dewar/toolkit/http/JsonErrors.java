@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.dewar.toolkit.internal.Text;
 import dev.dewar.toolkit.internal.ValueType;
+import java.io.UncheckedIOException;
 import java.util.Collection;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.exc.InputCoercionException;
@@ -21,6 +22,9 @@ final class JsonErrors {
     for (Throwable cause = error; cause != null; cause = cause.getCause()) {
       if (cause instanceof HttpException http) {
         return http;
+      }
+      if (cause instanceof UncheckedIOException disk) {
+        return disk;
       }
       if (cause instanceof StreamConstraintsException limit) {
         return new BadRequest(

@@ -1,6 +1,7 @@
 package dev.dewar.toolkit.http;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dewar.toolkit.internal.HeaderSyntax;
 import dev.dewar.toolkit.internal.Text;
@@ -12,6 +13,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Reads multipart/form-data (RFC 7578) in one pass as it arrives. It only notes where each part
@@ -51,6 +53,9 @@ final class MultipartParser {
   }
 
   FormData parse() throws IOException {
+    for (byte mark : "\uFEFF".getBytes(UTF_8)) {
+      takeIf(mark & 0xff);
+    }
     readPastDelimiter();
     while (!finished) {
       limits.checkFormParts(fields.size() + files.size() + 1);
@@ -60,12 +65,12 @@ final class MultipartParser {
   }
 
   private void readPart(Map<String, String> headers) throws IOException {
-    var disposition = HeaderSyntax.parameters(headers.getOrDefault("content-disposition", ""));
-    String name = disposition.get("name");
+    String disposition = headers.getOrDefault("content-disposition", "");
+    String name = parameter(disposition, "name");
     if (name == null) {
       throw new BadRequest("A form part has no name in its Content-Disposition.");
     }
-    String filename = disposition.get("filename");
+    String filename = parameter(disposition, "filename");
     var type = ContentType.parse(headers.getOrDefault("content-type", ""));
     long start = position();
     fieldStart = filename == null ? start : -1;
@@ -80,19 +85,20 @@ final class MultipartParser {
               body.range(start, end).readAllBytes(),
               declared,
               "The form field " + Text.quote(name));
-      fields.add(Map.entry(unescape(name), text));
+      fields.add(Map.entry(name, text));
     } else {
       files.add(
           Map.entry(
-              unescape(name),
-              new FileStorage(
-                  unescape(filename), type, end - start, () -> body.range(start, end))));
+              name, new FileStorage(filename, type, end - start, () -> body.range(start, end))));
     }
   }
 
   /** Browsers send a quote in a name as %22, and leave a percent sign as it is. */
-  private static String unescape(String name) {
-    return name.replace("%22", "\"");
+  private static @Nullable String parameter(String disposition, String key) {
+    String value = HeaderSyntax.parameters(disposition).get(key);
+    return value != null && value.equals(HeaderSyntax.pairs(disposition, ';').get(key))
+        ? value.replace("%22", "\"")
+        : value;
   }
 
   private Map<String, String> readHeaders() throws IOException {

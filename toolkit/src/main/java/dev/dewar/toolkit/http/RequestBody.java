@@ -23,7 +23,10 @@ final class RequestBody implements AutoCloseable {
   private long received;
   private boolean closed;
   private @Nullable RuntimeException failure;
-  private volatile @Nullable FormData form;
+  private volatile @Nullable ParsedForm form;
+
+  /** A copy of the request may have another Content-Type or other limits. */
+  private record ParsedForm(ContentType type, Limits limits, FormData data) {}
 
   /** The length is -1 if it is unknown. */
   RequestBody(Supplier<InputStream> opener, long declaredLength) {
@@ -47,16 +50,15 @@ final class RequestBody implements AutoCloseable {
   }
 
   FormData form(ContentType type, Limits limits) {
-    FormData parsed = form;
-    if (parsed == null) {
-      parsed = FormData.parse(this, type, limits);
+    ParsedForm parsed = form;
+    if (parsed == null || !parsed.type.equals(type) || !parsed.limits.equals(limits)) {
+      parsed = new ParsedForm(type, limits, FormData.parse(this, type, limits));
       form = parsed;
     }
-    return parsed;
+    return parsed.data;
   }
 
-  private int read(long position, byte[] into, int offset, int length, boolean keep)
-      throws IOException {
+  private int read(long position, byte[] into, int offset, int length, boolean keep) {
     lock.lock();
     try {
       if (closed) {
@@ -84,6 +86,9 @@ final class RequestBody implements AutoCloseable {
         }
       }
       return count;
+    } catch (IOException e) {
+      failure = new UncheckedIOException("Cannot keep the body in a temporary file.", e);
+      throw failure;
     } finally {
       lock.unlock();
     }

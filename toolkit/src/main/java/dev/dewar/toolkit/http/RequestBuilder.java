@@ -216,6 +216,9 @@ public final class RequestBuilder {
     if (form != null) {
       form.writeTo(this, headers.get("Content-Type", "").startsWith("multipart/form-data"));
     }
+    if (!headers.containsKey("Host")) {
+      host("localhost");
+    }
     headersShared = true;
     if (original != null && content == null) {
       return new Request(this, headers, original.body, original.closing);

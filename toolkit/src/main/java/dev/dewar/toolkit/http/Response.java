@@ -312,7 +312,7 @@ public final class Response implements AutoCloseable {
    */
   public Response wrapBody(UnaryOperator<BodyWriter> wrapper) {
     content = new Content.Streamed(wrapper.apply(content));
-    return this;
+    return removeHeader("Content-Length");
   }
 
   public void writeTo(OutputStream out) throws IOException {

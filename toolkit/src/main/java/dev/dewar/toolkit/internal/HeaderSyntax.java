@@ -2,13 +2,11 @@ package dev.dewar.toolkit.internal;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The grammar that header values share: tokens, quoted strings, lists and parameters (RFC 9110).
@@ -73,29 +71,46 @@ public final class HeaderSyntax {
     return (semicolon < 0 ? value : value.substring(0, semicolon)).trim();
   }
 
-  /** What follows the first semicolon. An RFC 8187 {@code name*} replaces its plain twin. */
+  /**
+   * What follows the first semicolon. An RFC 8187 {@code name*} replaces its plain twin, the pieces
+   * {@code name*0} and {@code name*1} are joined, and a name with no value is dropped.
+   */
   public static Map<String, String> parameters(String value) {
     int semicolon = value.indexOf(';');
     if (semicolon < 0) {
       return Map.of();
     }
-    Map<String, String> parameters = pairs(value.substring(semicolon + 1), ';');
-    for (String name : List.copyOf(parameters.keySet())) {
-      if (name.endsWith("*")) {
-        String decoded = extendedValue(requireNonNull(parameters.remove(name)));
-        if (decoded != null) {
-          parameters.put(name.substring(0, name.length() - 1), decoded);
-        }
+    var parameters = new LinkedHashMap<String, String>();
+    var starred = new LinkedHashMap<String, StringBuilder>();
+    for (String item : items(value.substring(semicolon + 1), ';')) {
+      if (item.indexOf('=') < 0) {
+        continue;
       }
+      pairs(item, ';')
+          .forEach(
+              (name, text) -> {
+                int star = name.indexOf('*');
+                if (star < 0) {
+                  parameters.put(name, text);
+                } else {
+                  starred
+                      .computeIfAbsent(name.substring(0, star), key -> new StringBuilder())
+                      .append(
+                          name.endsWith("*") ? text : text.replace("%", "%25").replace("'", "%27"));
+                }
+              });
     }
+    starred.forEach((name, text) -> parameters.put(name, extendedValue(text.toString())));
     return parameters;
   }
 
-  private static @Nullable String extendedValue(String value) {
+  private static String extendedValue(String value) {
     String[] parts = value.split("'", 3);
-    byte[] raw = parts[parts.length - 1].getBytes(UTF_8);
-    boolean latin = parts.length == 3 && parts[0].equalsIgnoreCase("iso-8859-1");
-    return Text.decode(Percent.unescape(raw, 0, raw.length, false), latin ? ISO_8859_1 : UTF_8);
+    byte[] raw = (parts.length == 3 ? parts[2] : value).getBytes(UTF_8);
+    byte[] bytes = Percent.unescape(raw, 0, raw.length, false);
+    return parts.length == 3 && parts[0].equalsIgnoreCase("iso-8859-1")
+        ? new String(bytes, ISO_8859_1)
+        : Percent.decodeKeepingBadBytes(bytes);
   }
 
   /** Other backslashes stay, since browsers send those of a Windows path unescaped. */

@@ -11,7 +11,7 @@ public final class Hosts {
   private Hosts() {}
 
   public static boolean isWellFormed(String host) {
-    return FORM.matcher(host).matches();
+    return FORM.matcher(host).matches() && !host.startsWith(".") && !host.contains("..");
   }
 
   public static String withoutPort(String host) {

@@ -8,6 +8,8 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Percent-encoding (RFC 3986). */
@@ -23,6 +25,8 @@ public final class Percent {
   /** For an anchor, or a part of a URL that may already hold escapes. */
   public static final Percent URL = keeping("%!#$&'()*+,/:;=?@");
 
+  private static final Percent HOST = keeping("%!$&'()*+,:;=@");
+  private static final Pattern SCHEME = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]*+:");
   private static final Percent FIELD = keeping("!$'()*,/:;?@ ");
 
   private final boolean[] kept = new boolean[128];
@@ -114,7 +118,7 @@ public final class Percent {
 
   /** Makes any URL or reference fit for a header: ASCII only, with no spaces or line breaks. */
   public static String uri(String reference) {
-    int scheme = reference.startsWith("//") ? 0 : schemeLength(reference);
+    int scheme = schemeLength(reference);
     if (!reference.startsWith("//", scheme)) {
       return URL.encode(reference);
     }
@@ -135,20 +139,21 @@ public final class Percent {
       return URL.encode(host).replace("%5B", "[").replace("%5D", "]");
     }
     if (Text.isAscii(host)) {
-      return SEGMENT.encode(host);
+      return HOST.encode(host);
     }
     int colon = host.indexOf(':');
     String name = colon < 0 ? host : host.substring(0, colon);
     try {
-      return SEGMENT.encode(IDN.toASCII(name) + host.substring(name.length()));
+      return HOST.encode(IDN.toASCII(name) + host.substring(name.length()));
     } catch (IllegalArgumentException notADomain) {
-      return SEGMENT.encode(host);
+      return HOST.encode(host);
     }
   }
 
-  private static int schemeLength(String reference) {
-    int colon = reference.indexOf(':');
-    return colon > 0 && reference.indexOf('/') == colon + 1 ? colon + 1 : 0;
+  /** With its colon; 0 if the reference has no scheme. */
+  public static int schemeLength(String reference) {
+    Matcher scheme = SCHEME.matcher(reference);
+    return scheme.lookingAt() ? scheme.end() : 0;
   }
 
   private static void escape(byte b, StringBuilder out) {

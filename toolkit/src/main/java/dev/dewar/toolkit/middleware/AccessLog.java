@@ -4,6 +4,7 @@ import dev.dewar.toolkit.http.Handler;
 import dev.dewar.toolkit.http.Middleware;
 import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.http.Response;
+import dev.dewar.toolkit.http.internal.Delivery;
 import dev.dewar.toolkit.http.internal.Exchange;
 import dev.dewar.toolkit.internal.Logs;
 import dev.dewar.toolkit.internal.Percent;
@@ -31,6 +32,12 @@ public final class AccessLog implements Middleware {
   public Handler wrap(Handler next) {
     return request -> {
       long start = System.nanoTime();
+      Delivery delivery = Delivery.of(request);
+      if (delivery != null) {
+        // The server knows what was really sent, which is not the response if its body failed.
+        request.onClose(() -> log(request, delivery.status(), delivery.bytes(), start));
+        return next.handle(request);
+      }
       Response response;
       try {
         response = Exchange.call(next, request).copy();

@@ -2,6 +2,7 @@ package dev.dewar.toolkit.middleware;
 
 import dev.dewar.toolkit.http.Handler;
 import dev.dewar.toolkit.http.Middleware;
+import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.http.Response;
 import dev.dewar.toolkit.http.internal.Exchange;
 import dev.dewar.toolkit.internal.Hosts;
@@ -96,31 +97,33 @@ public final class Cors implements Middleware {
           !origin.isEmpty()
               && request.method().equals("OPTIONS")
               && request.headers().containsKey("Access-Control-Request-Method");
-      Response response =
-          preflight
-              ? Response.empty().vary("Access-Control-Request-Headers")
-              : Exchange.call(next, request).copy();
-      if (!origins.contains("*") && !origins.contains(origin)) {
-        return response.vary("Origin");
-      }
-      if (origins.contains("*")) {
-        response.header("Access-Control-Allow-Origin", "*");
-      } else {
-        response.header("Access-Control-Allow-Origin", origin).vary("Origin");
-      }
-      send(response, CREDENTIALS, "");
-      if (preflight) {
-        send(response, "Access-Control-Allow-Methods", "");
-        send(
-            response,
-            "Access-Control-Allow-Headers",
-            request.headers().get("Access-Control-Request-Headers", ""));
-        send(response, "Access-Control-Max-Age", "");
-      } else {
-        send(response, "Access-Control-Expose-Headers", "");
-      }
-      return response;
+      return Exchange.callAndChange(
+          preflight ? ignored -> Response.empty().vary("Access-Control-Request-Headers") : next,
+          request,
+          response -> addTo(response, request, preflight));
     };
+  }
+
+  private void addTo(Response response, Request request, boolean preflight) {
+    String origin = origins.contains("*") ? "*" : request.headers().get("Origin", "");
+    if (!origins.contains("*")) {
+      response.vary("Origin");
+    }
+    if (!origins.contains(origin)) {
+      return;
+    }
+    response.header("Access-Control-Allow-Origin", origin);
+    send(response, CREDENTIALS, "");
+    if (preflight) {
+      send(response, "Access-Control-Allow-Methods", "");
+      send(
+          response,
+          "Access-Control-Allow-Headers",
+          request.headers().get("Access-Control-Request-Headers", ""));
+      send(response, "Access-Control-Max-Age", "");
+    } else {
+      send(response, "Access-Control-Expose-Headers", "");
+    }
   }
 
   private void send(Response response, String header, String fallback) {

@@ -56,16 +56,16 @@ public final class SecurityHeaders implements Middleware {
 
   @Override
   public Handler wrap(Handler next) {
-    return request -> {
-      Response response = Exchange.call(next, request).copy();
-      headers.forEach(
-          (name, value) -> {
-            if (!response.headers().containsKey(name)
-                && (request.isSecure() || !name.equalsIgnoreCase(HSTS))) {
-              response.header(name, value);
-            }
-          });
-      return response;
-    };
+    return request ->
+        Exchange.callAndChange(next, request, response -> addTo(response, request.isSecure()));
+  }
+
+  private void addTo(Response response, boolean secure) {
+    headers.forEach(
+        (name, value) -> {
+          if (!response.headers().containsKey(name) && (secure || !name.equalsIgnoreCase(HSTS))) {
+            response.header(name, value);
+          }
+        });
   }
 }

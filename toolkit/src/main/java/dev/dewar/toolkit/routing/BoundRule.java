@@ -185,7 +185,15 @@ final class BoundRule {
 
   String buildPath(Map<String, ?> values) {
     var text = new StringBuilder();
+    Token previous = Token.SLASH;
     for (Token token : path) {
+      // Beside the rule's own slash, one that ends a value would be merged away.
+      if (token.equals(Token.SLASH)
+          && previous instanceof Token.Variable before
+          && encoded(before.name(), values).endsWith("/")) {
+        text.replace(text.length() - 1, text.length(), "%2F");
+      }
+      previous = token;
       text.append(
           token instanceof Token.Variable variable
               ? encoded(variable.name(), values)

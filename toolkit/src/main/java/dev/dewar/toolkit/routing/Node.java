@@ -18,7 +18,9 @@ import java.util.Set;
 final class Node {
   record Edge(Part part, Node next, int age) {}
 
-  private record Lengths(int prefix, int suffix) {}
+  private record Lengths(int prefix, int suffix, boolean spansSegments) {}
+
+  private record Ends(String prefix, String suffix, boolean spansSegments) {}
 
   private static final Comparator<Edge> ORDER =
       Comparator.comparing(Edge::part, Part.PRECEDENCE).thenComparingInt(Edge::age);
@@ -28,7 +30,7 @@ final class Node {
   final List<BoundRule> rules = new ArrayList<>();
   private final List<Edge> edges = new ArrayList<>();
   private final Map<String, Edge> edgesByKey = new HashMap<>();
-  private final Map<List<String>, List<Edge>> edgesByEnds = new HashMap<>();
+  private final Map<Ends, List<Edge>> edgesByEnds = new HashMap<>();
   private final Set<Lengths> endLengths = new HashSet<>();
 
   void add(BoundRule bound) {
@@ -82,9 +84,10 @@ final class Node {
       edgesByKey.put(part.key, edge);
       edges.add(-Collections.binarySearch(edges, edge, ORDER) - 1, edge);
       edgesByEnds
-          .computeIfAbsent(List.of(part.prefix, part.suffix), ends -> new ArrayList<>())
+          .computeIfAbsent(
+              new Ends(part.prefix, part.suffix, part.spansSegments), ends -> new ArrayList<>())
           .add(edge);
-      endLengths.add(new Lengths(part.prefix.length(), part.suffix.length()));
+      endLengths.add(new Lengths(part.prefix.length(), part.suffix.length(), part.spansSegments));
     }
     return edge.next;
   }
@@ -93,18 +96,20 @@ final class Node {
    * The edges with variables that may match, best first. Among many, they are looked up by their
    * fixed ends.
    */
-  List<Edge> edgesFor(String segment) {
+  List<Edge> edgesFor(String segment, String lastSegment) {
     if (edges.size() <= FEW_EDGES) {
       return edges;
     }
     var likely = new ArrayList<Edge>();
     for (Lengths ends : endLengths) {
-      if (ends.prefix + ends.suffix <= segment.length()) {
+      String tail = ends.spansSegments ? lastSegment : segment;
+      if (ends.prefix <= segment.length() && ends.suffix <= tail.length()) {
         likely.addAll(
             edgesByEnds.getOrDefault(
-                List.of(
+                new Ends(
                     segment.substring(0, ends.prefix),
-                    segment.substring(segment.length() - ends.suffix)),
+                    tail.substring(tail.length() - ends.suffix),
+                    ends.spansSegments),
                 List.of()));
       }
     }

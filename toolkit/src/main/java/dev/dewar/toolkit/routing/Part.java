@@ -88,12 +88,14 @@ final class Part {
     this.usersRegex = needsRegex ? Pattern.compile(regex.toString()) : null;
     this.wholeSegment = !needsRegex && atoms.equals(BuiltIn.SEGMENT);
     this.key = regex + Arrays.toString(weight) + spansSegments + beforeFinalSlash;
-    this.prefix =
-        !spansSegments && tokens.get(0) instanceof Token.Literal first ? first.text() : "";
-    this.suffix =
-        !spansSegments && tokens.get(tokens.size() - 1) instanceof Token.Literal last
-            ? last.text()
-            : "";
+    this.prefix = fixedText(tokens.get(0));
+    this.suffix = fixedText(tokens.get(tokens.size() - 1));
+  }
+
+  private static String fixedText(Token token) {
+    return token instanceof Token.Literal literal && !literal.equals(Token.SLASH)
+        ? literal.text()
+        : "";
   }
 
   /** Adds the text of each variable to the list, if the decoded segments match. */
@@ -138,7 +140,12 @@ final class Part {
     Matcher found =
         regex.matcher(
             segments.stream().map(segment -> segment.replace('/', '\0')).collect(joining("/")));
-    if (!found.matches()) {
+    try {
+      if (!found.matches()) {
+        return false;
+      }
+    } catch (StackOverflowError tooLong) {
+      // Java recurses for each turn of a repeated group, and the client chooses the length.
       return false;
     }
     String text = String.join("/", segments);

@@ -44,7 +44,9 @@ final class Search {
     if (hit != null) {
       return hit;
     }
-    for (Node.Edge edge : node.edgesFor(segment)) {
+    int last = segments.size() - (segments.get(segments.size() - 1).isEmpty() ? 2 : 1);
+    for (Node.Edge edge :
+        node.edgesFor(segment, at == 0 ? segment : segments.get(Math.max(at, last)))) {
       hit = along(edge, at);
       if (hit != null) {
         return hit;

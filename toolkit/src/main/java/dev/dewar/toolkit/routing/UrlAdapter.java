@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +23,6 @@ import org.jspecify.annotations.Nullable;
  * Immutable.
  */
 public final class UrlAdapter {
-  private static final Pattern HAS_SCHEME = Pattern.compile("[A-Za-z][A-Za-z0-9+.-]*:");
 
   private final UrlMap map;
   private final Origin origin;
@@ -159,7 +157,7 @@ public final class UrlAdapter {
 
   /** The template decides what kind of reference it is, so no value can lead to another site. */
   private String resolve(String template, String target) {
-    if (HAS_SCHEME.matcher(template).lookingAt()) {
+    if (Percent.schemeLength(template) > 0) {
       return target;
     }
     if (template.startsWith("//")) {

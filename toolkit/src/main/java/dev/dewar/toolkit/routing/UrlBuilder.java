@@ -5,17 +5,20 @@ import static java.util.stream.Collectors.joining;
 
 import dev.dewar.toolkit.internal.Percent;
 import dev.dewar.toolkit.internal.Text;
+import java.lang.reflect.Array;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.Spliterator;
 import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the rule for an endpoint and its values, and spells the URL. */
@@ -25,7 +28,8 @@ record UrlBuilder(UrlMap map, Origin origin) {
 
   private record Built(BoundRule bound, String domain, String path) {}
 
-  String build(String endpoint, Map<String, ?> values) {
+  String build(String endpoint, Map<String, ?> given) {
+    Map<String, ?> values = plain(given);
     List<BoundRule> rules = map.byEndpoint.get(endpoint);
     if (rules == null) {
       throw new BuildException(
@@ -72,6 +76,20 @@ record UrlBuilder(UrlMap map, Origin origin) {
         : rest;
   }
 
+  /**
+   * Without Optionals, and in a fixed order: Map.of changes its order from run to run, and a link
+   * must not.
+   */
+  private static Map<String, ?> plain(Map<String, ?> given) {
+    Map<String, @Nullable Object> values =
+        given.size() < 2 || given.keySet().spliterator().hasCharacteristics(Spliterator.ORDERED)
+            ? new LinkedHashMap<>(given)
+            : new TreeMap<>(given);
+    values.replaceAll(
+        (name, value) -> value instanceof Optional<?> maybe ? maybe.orElse(null) : value);
+    return values;
+  }
+
   private @Nullable Built choose(
       List<BoundRule> rules,
       Map<String, ?> values,
@@ -100,19 +118,17 @@ record UrlBuilder(UrlMap map, Origin origin) {
   private static String query(Map<String, ?> values, Set<String> used) {
     var names = new ArrayList<>(values.keySet());
     names.removeIf(name -> used.contains(name) || OPTIONS.contains(name));
-    // Map.of changes its order from run to run, and a link must not.
-    if (names.size() > 1
-        && !values.keySet().spliterator().hasCharacteristics(Spliterator.ORDERED)) {
-      Collections.sort(names);
-    }
+
     var query = new StringJoiner("&", "?", "").setEmptyValue("");
     for (String name : names) {
       Object value = values.get(name);
       Collection<?> items =
           value instanceof Collection<?> many
               ? many
-              : value instanceof Object[] array
-                  ? Arrays.asList(array)
+              : value != null && value.getClass().isArray()
+                  ? IntStream.range(0, Array.getLength(value))
+                      .mapToObj(i -> Array.get(value, i))
+                      .toList()
                   : Collections.singleton(value);
       for (Object item : items) {
         if (item != null) {

@@ -56,11 +56,11 @@ public final class Passwords {
   }
 
   private static String derive(String method, String salt, String password) {
-    List<String> settings = Text.split(method, ':');
+    List<String> settings = Text.split(Text.lower(method), ':');
     byte[] key;
     if (method.matches("scrypt(:[1-9]\\d{0,8}){3}")) {
       key = scrypt(settings, salt, password);
-    } else if (method.matches("pbkdf2:sha(1|224|256|384|512):[1-9]\\d{0,8}")) {
+    } else if (method.matches("pbkdf2:(?i)sha(1|224|256|384|512):[1-9]\\d{0,8}")) {
       key = pbkdf2(settings, salt, password);
     } else {
       throw new IllegalArgumentException(

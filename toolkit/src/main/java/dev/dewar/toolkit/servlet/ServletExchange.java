@@ -1,10 +1,13 @@
 package dev.dewar.toolkit.servlet;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.dewar.toolkit.http.Handler;
 import dev.dewar.toolkit.http.HttpException;
 import dev.dewar.toolkit.http.InternalServerError;
 import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.http.Response;
+import dev.dewar.toolkit.http.internal.Delivery;
 import dev.dewar.toolkit.http.internal.Exchange;
 import dev.dewar.toolkit.internal.Logs;
 import jakarta.servlet.http.HttpServletResponse;
@@ -15,10 +18,12 @@ import java.io.OutputStream;
 final class ServletExchange {
   private final Request request;
   private final HttpServletResponse target;
+  private final Delivery delivery;
 
   ServletExchange(Request request, HttpServletResponse target) {
     this.request = request;
     this.target = target;
+    this.delivery = requireNonNullElse(Delivery.of(request), new Delivery());
   }
 
   void answer(Handler handler) throws IOException {
@@ -30,8 +35,10 @@ final class ServletExchange {
     }
     try {
       // A handler that unwrapped the servlet response may have answered by itself.
-      if (!target.isCommitted()) {
-        write(response);
+      if (target.isCommitted()) {
+        delivery.started(target.getStatus());
+      } else {
+        write(response, true);
       }
     } finally {
       response.close();
@@ -40,13 +47,13 @@ final class ServletExchange {
 
   private Response failure(Throwable error) {
     if (error instanceof HttpException http) {
-      return http.toResponse(request);
+      return delivery.errorPage(http.toResponse(request));
     }
     Logs.of(DewarServlet.class).error("Exception on {}", request, error);
-    return new InternalServerError().toResponse(request);
+    return delivery.errorPage(new InternalServerError().toResponse(request));
   }
 
-  private void write(Response response) throws IOException {
+  private void write(Response response, boolean mayReplace) throws IOException {
     var out = new ClientStream(response);
     try {
       if (Exchange.sendsBody(request, response)) {
@@ -58,13 +65,15 @@ final class ServletExchange {
         return;
       }
       Response error = failure(e);
-      if (out.started) {
+      if (target.isCommitted() || !mayReplace) {
         // Only an exception makes the container cut the connection, which tells the client that
         // the body is not whole. The cause is logged above.
-        out.flush();
         throw new BodyCutShort();
       }
-      write(error);
+      if (out.started) {
+        target.reset();
+      }
+      write(error, false);
     }
   }
 
@@ -85,6 +94,7 @@ final class ServletExchange {
       if (!started) {
         started = true;
         target.setStatus(response.status());
+        delivery.started(response.status());
         Exchange.sendHeaders(
             response,
             (name, value) -> {
@@ -116,6 +126,7 @@ final class ServletExchange {
     public void write(byte[] bytes, int offset, int length) throws IOException {
       try {
         start().write(bytes, offset, length);
+        delivery.sent(length);
       } catch (IOException e) {
         clientLeft = true;
         throw e;

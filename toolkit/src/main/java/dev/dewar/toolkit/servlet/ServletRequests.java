@@ -7,6 +7,7 @@ import static java.util.stream.Collectors.joining;
 import dev.dewar.toolkit.http.BadRequest;
 import dev.dewar.toolkit.http.ContentType;
 import dev.dewar.toolkit.http.Request;
+import dev.dewar.toolkit.http.internal.Delivery;
 import dev.dewar.toolkit.internal.Hosts;
 import dev.dewar.toolkit.internal.Percent;
 import dev.dewar.toolkit.internal.Text;
@@ -21,6 +22,7 @@ import java.io.PushbackInputStream;
 import java.io.UncheckedIOException;
 import java.net.URLEncoder;
 import java.nio.charset.Charset;
+import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
 
@@ -69,6 +71,7 @@ final class ServletRequests {
         .body(() -> body(from), from.getContentLengthLong())
         .attach(from)
         .attach(response)
+        .attach(new Delivery())
         .build();
   }
 
@@ -96,7 +99,7 @@ final class ServletRequests {
 
   private static InputStream body(HttpServletRequest from) {
     try {
-      var type = ContentType.parse(requireNonNullElse(from.getContentType(), ""));
+      var type = ContentType.parse(requireNonNullElse(from.getHeader("Content-Type"), ""));
       if (!type.mimetype().equals("application/x-www-form-urlencoded")) {
         return from.getInputStream();
       }
@@ -121,7 +124,7 @@ final class ServletRequests {
         Request.builder("GET", "/")
             .queryString(requireNonNullElse(from.getQueryString(), ""))
             .build()) {
-      from.getParameterMap()
+      parameters(from)
           .forEach(
               (name, values) ->
                   // The values of the query come first.
@@ -135,5 +138,17 @@ final class ServletRequests {
                                       + URLEncoder.encode(value, charset))));
     }
     return new ByteArrayInputStream(body.toString().getBytes(UTF_8));
+  }
+
+  private static Map<String, String[]> parameters(HttpServletRequest from) {
+    try {
+      return from.getParameterMap();
+    } catch (RuntimeException e) {
+      // The container is stricter about the query than we are. With no length, the body was empty.
+      if (from.getContentLengthLong() < 0) {
+        return Map.of();
+      }
+      throw new BadRequest("The form was read by the container, which could not parse it.");
+    }
   }
 }

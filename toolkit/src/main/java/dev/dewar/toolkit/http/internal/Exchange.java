@@ -9,6 +9,7 @@ import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.http.Response;
 import dev.dewar.toolkit.internal.UrlPath;
 import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 
 /** The rules between a handler and the wire, shared by the servlet adapter and the test client. */
 public final class Exchange {
@@ -28,6 +29,21 @@ public final class Exchange {
     } catch (HttpException e) {
       return e.toResponse(request);
     }
+  }
+
+  /**
+   * Like {@link #call}, and sets headers on whatever is sent: the response, or the server's error
+   * page.
+   */
+  public static Response callAndChange(
+      Handler handler, Request request, Consumer<Response> change) {
+    Delivery delivery = Delivery.of(request);
+    if (delivery != null) {
+      delivery.onErrorPage(change);
+    }
+    Response response = call(handler, request).copy();
+    change.accept(response);
+    return response;
   }
 
   public static boolean sendsBody(Request request, Response response) {

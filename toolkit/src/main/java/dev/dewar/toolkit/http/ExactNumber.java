@@ -1,0 +1,55 @@
+package dev.dewar.toolkit.http;
+
+import dev.dewar.toolkit.internal.ValueType;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonParser;
+import tools.jackson.databind.DeserializationContext;
+import tools.jackson.databind.deser.std.StdScalarDeserializer;
+import tools.jackson.databind.module.SimpleModule;
+
+/**
+ * Reads a JSON number as a Java type, or refuses it. Jackson's own readers take 200 for a byte, let
+ * NaN and infinities in, and make 0 of a record's missing number.
+ */
+final class ExactNumber<T> extends StdScalarDeserializer<T> {
+  private final Class<T> type;
+
+  private ExactNumber(Class<T> type) {
+    super(type);
+    this.type = type;
+  }
+
+  static void addTo(SimpleModule module) {
+    for (Class<?> type :
+        List.of(byte.class, short.class, int.class, long.class, float.class, double.class)) {
+      add(type, module);
+      add(ValueType.boxed(type), module);
+    }
+  }
+
+  private static <T> void add(Class<T> type, SimpleModule module) {
+    module.addDeserializer(type, new ExactNumber<>(type));
+  }
+
+  @Override
+  public T deserialize(JsonParser parser, DeserializationContext context) {
+    T number =
+        parser.currentToken().isScalarValue() ? ValueType.convert(parser.getString(), type) : null;
+    return number != null ? number : refuse(context);
+  }
+
+  @Override
+  public @Nullable Object getNullValue(DeserializationContext context) {
+    return type.isPrimitive() ? refuse(context) : null;
+  }
+
+  @Override
+  public @Nullable Object getAbsentValue(DeserializationContext context) {
+    return getNullValue(context);
+  }
+
+  private T refuse(DeserializationContext context) {
+    return context.reportInputMismatch(type, "Expected %s", ValueType.describe(type));
+  }
+}

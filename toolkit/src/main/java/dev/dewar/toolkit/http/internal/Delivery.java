@@ -1,0 +1,53 @@
+package dev.dewar.toolkit.http.internal;
+
+import dev.dewar.toolkit.http.Request;
+import dev.dewar.toolkit.http.Response;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Travels with a request on a server, to tell middleware what happens after it has returned. For
+ * the request's own thread.
+ */
+public final class Delivery {
+  private final List<Consumer<Response>> errorPageChanges = new ArrayList<>(0);
+  private int status;
+  private long bytes;
+
+  public Delivery() {}
+
+  /** Null for a request that was made in memory. */
+  public static @Nullable Delivery of(Request request) {
+    return request.wraps(Delivery.class) ? request.unwrap(Delivery.class) : null;
+  }
+
+  /** Has the server change its own error page, if it comes to send one. */
+  void onErrorPage(Consumer<Response> change) {
+    errorPageChanges.add(change);
+  }
+
+  public Response errorPage(Response page) {
+    errorPageChanges.forEach(change -> change.accept(page));
+    return page;
+  }
+
+  public void started(int status) {
+    this.status = status;
+    bytes = 0;
+  }
+
+  public void sent(int count) {
+    bytes += count;
+  }
+
+  /** 0 until the response has started. */
+  public int status() {
+    return status;
+  }
+
+  public long bytes() {
+    return bytes;
+  }
+}

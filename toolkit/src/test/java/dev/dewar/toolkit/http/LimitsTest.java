@@ -1,0 +1,134 @@
+package dev.dewar.toolkit.http;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayInputStream;
+import java.util.function.Consumer;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LimitsTest {
+  /** Reads a request at the limit, and then one just over it. */
+  private static void holdsAt(
+      int limit,
+      IntFunction<RequestBuilder> ofSize,
+      Consumer<Request> read,
+      int code,
+      String name) {
+    try (var at = ofSize.apply(limit).build();
+        var over = ofSize.apply(limit + 1).build()) {
+      read.accept(at);
+      assertThatThrownBy(() -> read.accept(over))
+          .hasMessageContaining(name)
+          .isInstanceOfSatisfying(HttpException.class, e -> assertThat(e.code()).isEqualTo(code));
+    }
+  }
+
+  private static RequestBuilder post() {
+    return Request.builder("POST", "/");
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void theBody(boolean declared) {
+    holdsAt(
+        16 << 20,
+        size -> post().body(() -> new ByteArrayInputStream(new byte[size]), declared ? size : -1),
+        Request::data,
+        413,
+        "MAX_CONTENT_LENGTH");
+  }
+
+  @Test
+  void aDeclaredLengthIsRefusedBeforeAnyByteIsRead() {
+    try (var request =
+        post()
+            .body(
+                () -> {
+                  throw new AssertionError("opened");
+                },
+                1L << 40)
+            .build()) {
+      assertThatThrownBy(request::stream).isInstanceOf(RequestEntityTooLarge.class);
+    }
+  }
+
+  @Test
+  void formText() {
+    holdsAt(
+        500_000,
+        size -> post().form("a", "x".repeat(size - 2)),
+        Request::form,
+        413,
+        "MAX_FORM_MEMORY_SIZE");
+    holdsAt(
+        500_000,
+        size ->
+            post()
+                .form("a", "x")
+                .form("b", "x".repeat(size - 1))
+                .file("f", "f", "a/b", new byte[600_000]),
+        Request::form,
+        413,
+        "MAX_FORM_MEMORY_SIZE");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"multipart/form-data", "application/x-www-form-urlencoded"})
+  void fields(String type) {
+    holdsAt(
+        1000,
+        count -> {
+          RequestBuilder request = post().header("Content-Type", type);
+          IntStream.range(0, count).forEach(i -> request.form("a", i));
+          return request;
+        },
+        Request::form,
+        413,
+        "MAX_FORM_PARTS");
+  }
+
+  @Test
+  void partHeaders() {
+    String start = "Content-Disposition: form-data; name=a\r\nX: ";
+    holdsAt(
+        8192,
+        size ->
+            post()
+                .header("Content-Type", "multipart/form-data; boundary=b")
+                .body(
+                    "--b\r\n"
+                        + start
+                        + "x".repeat(size - start.length() - 3)
+                        + "\r\n\r\n\r\n--b--"),
+        Request::form,
+        413,
+        "MAX_PART_HEADER_SIZE");
+  }
+
+  @Test
+  void jsonDepth() {
+    holdsAt(
+        500,
+        depth ->
+            post()
+                .header("Content-Type", "application/json")
+                .body("[".repeat(depth) + "]".repeat(depth)),
+        request -> request.json(),
+        400,
+        "MAX_JSON_DEPTH");
+  }
+
+  @Test
+  void aCopyIsHeldToItsOwnLimits() {
+    try (var request = post().form("a", 1).form("b", 2).build()) {
+      assertThat(request.form()).hasSize(2);
+      assertThatThrownBy(request.toBuilder().limits(Limits.DEFAULT.maxFormParts(1)).build()::form)
+          .hasMessageContaining("more than 1 fields");
+    }
+  }
+}
