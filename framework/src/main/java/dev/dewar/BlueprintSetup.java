@@ -43,8 +43,7 @@ public final class BlueprintSetup {
 
   /** Adds a route to this registration alone. */
   public RouteOptions route(String rule, View view) {
-    var route =
-        new RouteOptions(app, rule.isEmpty() ? "/" : rule, new ViewSource.Lambda(view), null);
+    var route = new RouteOptions(app, rule, new ViewSource.Lambda(view), null);
     app.change("route", mount.ownRoutes, route);
     return route;
   }

@@ -142,7 +142,7 @@ final class Cli {
       try {
         command.command().run();
       } catch (Throwable e) {
-        context.error = e;
+        context.fail(e);
         throw e;
       }
       return 0;

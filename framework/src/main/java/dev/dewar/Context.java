@@ -3,8 +3,7 @@ package dev.dewar;
 import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.internal.Closing;
 import java.util.concurrent.Callable;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,10 +21,12 @@ public final class Context implements AutoCloseable {
 
   @Nullable Throwable error;
   private final Globals g = new Globals();
-  // The opener, and each wrapped task that has not finished.
-  private final AtomicInteger users = new AtomicInteger(1);
+  // The opener, and each wrapped task that is running.
+  private int users = 1;
   private @Nullable Context outer;
   private boolean open;
+  // Keeps a task from starting in the middle of a teardown.
+  private final ReentrantLock ending = new ReentrantLock();
 
   Context(AppRuntime runtime, @Nullable RequestState state) {
     this.runtime = runtime;
@@ -86,45 +87,44 @@ public final class Context implements AutoCloseable {
     return requireRequest(this, "session()").session();
   }
 
+  /** Has the teardown hooks given this error, as they are given that of a failed request. */
+  public void fail(Throwable error) {
+    this.error = error;
+  }
+
   /**
-   * A task that runs in this context, on whichever thread calls it. Teardown waits for it, so run
-   * it exactly once. The response does not wait, and the request's body goes when that is sent.
+   * A task that runs in this context, on whichever thread calls it. Teardown waits for a task that
+   * is running, and runs again after one that starts later. The response does not wait, and the
+   * request's body goes when that is sent.
    */
   public <T> Callable<T> wrap(Callable<T> task) {
-    AtomicBoolean due = share();
-    return () -> runShared(due, task::call);
+    return () -> runShared(task::call);
   }
 
   public Runnable wrap(Runnable task) {
-    AtomicBoolean due = share();
     return () ->
         runShared(
-            due,
             () -> {
               task.run();
               return task;
             });
   }
 
-  private AtomicBoolean share() {
-    if (users.getAndUpdate(count -> count == 0 ? 0 : count + 1) == 0) {
-      throw new IllegalStateException("The context has ended. Wrap a task while it is open.");
+  <T, E extends Exception> T runShared(Globals.Maker<T, E> task) throws E {
+    ending.lock();
+    try {
+      users++;
+    } finally {
+      ending.unlock();
     }
-    return new AtomicBoolean(true);
-  }
-
-  private <T, E extends Exception> T runShared(AtomicBoolean due, Globals.Maker<T, E> task)
-      throws E {
-    if (!due.getAndSet(false)) {
-      throw new IllegalStateException("A wrapped task runs once. Wrap it again for each run.");
-    }
+    Throwable failure = null;
     try {
       return within(task);
     } catch (Throwable e) {
-      error = e;
+      failure = e;
       throw e;
     } finally {
-      release(false);
+      release(failure, false);
     }
   }
 
@@ -191,11 +191,20 @@ public final class Context implements AutoCloseable {
 
   /** The last user to let go tears the context down. */
   void release(boolean throwsFailure) {
-    if (users.decrementAndGet() > 0) {
-      return;
+    release(null, throwsFailure);
+  }
+
+  private void release(@Nullable Throwable taskFailure, boolean throwsFailure) {
+    ending.lock();
+    try {
+      // While the opener is at work, a task's failure is the opener's to handle.
+      if (--users == 0) {
+        error = error != null ? error : taskFailure;
+        within(new Teardown(this)::runHooks).finish(throwsFailure);
+      }
+    } finally {
+      ending.unlock();
     }
-    var teardown = new Teardown(this);
-    within(teardown::runHooks).finish(throwsFailure);
   }
 
   /** The hooks that apply here. */

@@ -9,6 +9,7 @@ import dev.dewar.toolkit.http.InternalServerError;
 import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.http.Response;
 import dev.dewar.toolkit.internal.Text;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 
@@ -61,7 +62,7 @@ final class Dispatch {
       }
       return finish(viewOrErrorHandler());
     } catch (Throwable e) {
-      // An after hook may call abort, too. The hooks have had their turn, and do not run again.
+      // A session store may answer 503. The hooks have had their turn, and do not run again.
       return e instanceof HttpException http ? afterLateError(http) : internalError(e);
     }
   }
@@ -80,6 +81,9 @@ final class Dispatch {
   }
 
   private Response view() throws Exception {
+    if (state.hostRefused) {
+      throw requireNonNull(state.routingError);
+    }
     Hooks hooks = scope.hooks();
     String endpoint = request.endpoint();
     if (endpoint != null) {
@@ -108,10 +112,9 @@ final class Dispatch {
     if (http != null && http.code() < 400) {
       return http.toResponse(request);
     }
-    boolean fromRouting = error.equals(state.routingError);
+    boolean fromRouting = error.equals(state.routingError) && !state.hostRefused;
     ErrorHandlers.Found found =
-        ErrorHandlers.find(
-            error, fromRouting ? runtime.routes.mountsOver(request) : scope.mount().scopes);
+        fromRouting ? handlerOfMiss(error) : ErrorHandlers.find(error, scope.mount().scopes);
     if (found == null) {
       return http == null ? null : http.toResponse(request);
     }
@@ -143,6 +146,30 @@ final class Dispatch {
     return response;
   }
 
+  /**
+   * The page of a blueprint with variables in its prefix needs what its preprocessors make of them.
+   */
+  private ErrorHandlers.@Nullable Found handlerOfMiss(Throwable miss) {
+    ErrorHandlers.Found found = ErrorHandlers.find(miss, runtime.routes.mountsOver(request));
+    if (found == null) {
+      return null;
+    }
+    Map<String, Object> values = runtime.routes.prefixValues(found.owner(), request);
+    try {
+      if (!values.isEmpty()) {
+        runtime
+            .routes
+            .scope(found.owner())
+            .hooks()
+            .urlValuePreprocessors
+            .forEach(hook -> hook.accept("", values));
+      }
+      return found;
+    } catch (HttpException refusedPrefix) {
+      return ErrorHandlers.find(miss, scope.mount().scopes);
+    }
+  }
+
   private Response finish(Response made) throws Exception {
     Response response = made;
     try {
@@ -161,10 +188,16 @@ final class Dispatch {
   }
 
   private Response after(AfterHook hook, Response response) throws Exception {
-    Response result =
-        requireNonNull(
-            hook.apply(request, response),
-            "An afterRequest hook returned null. It must return the response.");
+    Response result;
+    try {
+      result =
+          requireNonNull(
+              hook.apply(request, response),
+              "An afterRequest hook returned null. It must return the response.");
+    } catch (HttpException e) {
+      // The remaining hooks, which may add security headers, still see the error's page.
+      result = requireNonNull(handle(e));
+    }
     // The one that was replaced may hold a stream open, which the new one may be reading.
     return result.equals(response) ? response : result.copy().onClose(response);
   }

@@ -11,6 +11,7 @@ import java.io.InputStream;
 import java.lang.reflect.Parameter;
 import java.lang.reflect.Type;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -21,7 +22,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides at start-up where one parameter of a view method comes from. */
-record ParameterBinder(String view, Parameter parameter) {
+record ParameterBinder(String view, Parameter parameter, Type declared) {
   Function<Request, @Nullable Object> bind(Rule rule) {
     Query query = parameter.getAnnotation(Query.class);
     Form form = parameter.getAnnotation(Form.class);
@@ -33,7 +34,7 @@ record ParameterBinder(String view, Parameter parameter) {
     if (body != null) {
       return body();
     }
-    if (parameter.getType() == Request.class) {
+    if (ValueType.raw(declared) == Request.class) {
       return request -> request;
     }
     if (query != null) {
@@ -42,8 +43,7 @@ record ParameterBinder(String view, Parameter parameter) {
     if (header != null) {
       return field(FieldBinder.Source.HEADER, header.value());
     }
-    if (form != null
-        || FieldBinder.itemType(parameter.getParameterizedType()) == FileStorage.class) {
+    if (form != null || FieldBinder.itemType(declared) == FileStorage.class) {
       return field(FieldBinder.Source.FORM, form == null ? "" : form.value());
     }
     return pathVariable(rule);
@@ -51,20 +51,14 @@ record ParameterBinder(String view, Parameter parameter) {
 
   private Function<Request, @Nullable Object> field(FieldBinder.Source source, String given) {
     var binder = new FieldBinder(source, this::mistake);
-    return parameter.getType().isRecord()
-        ? binder.record(parameter.getType())
-        : binder.field(
-            given.isEmpty() ? source.spell(name()) : given,
-            parameter.getParameterizedType(),
-            isNullable());
+    return ValueType.raw(declared).isRecord()
+        ? binder.record(ValueType.raw(declared))
+        : binder.field(given.isEmpty() ? source.spell(name()) : given, declared, isNullable());
   }
 
   private Function<Request, @Nullable Object> body() {
-    boolean optional = parameter.getType() == Optional.class;
-    Type type =
-        optional
-            ? ValueType.element(parameter.getParameterizedType())
-            : parameter.getParameterizedType();
+    boolean optional = ValueType.raw(declared) == Optional.class;
+    Type type = optional ? ValueType.element(declared) : declared;
     Function<Request, Object> reader =
         type == String.class
             ? Request::text
@@ -84,25 +78,15 @@ record ParameterBinder(String view, Parameter parameter) {
   }
 
   private Function<Request, @Nullable Object> pathVariable(Rule rule) {
-    boolean optional = parameter.getType() == Optional.class;
-    Class<?> type =
-        optional ? FieldBinder.itemType(parameter.getParameterizedType()) : parameter.getType();
+    boolean optional = ValueType.raw(declared) == Optional.class;
+    Class<?> type = optional ? FieldBinder.itemType(declared) : ValueType.raw(declared);
     Map<String, String> variables = rule.variables();
-    String name =
-        Stream.of(name(), TextValues.snakeCase(name()))
-            .filter(key -> variables.containsKey(key) || rule.defaults().containsKey(key))
-            .findFirst()
-            .orElse(null);
+    String name = nameIn(rule);
     if (name == null) {
       if (optional || isNullable()) {
         return request -> optional ? Optional.empty() : null;
       }
-      throw mistake(
-          "but its rule "
-              + rule.path()
-              + " has no such variable."
-              + Text.didYouMean(name(), variables.keySet())
-              + " For a value from elsewhere, add @Query, @Form, @Header or @Body.");
+      throw noSuchVariable(rule);
     }
     Object fixed = rule.defaults().get(name);
     if (fixed != null
@@ -117,6 +101,34 @@ record ParameterBinder(String view, Parameter parameter) {
     }
     return request ->
         optional ? Optional.of(request.viewArg(name, type)) : request.viewArg(name, type);
+  }
+
+  /** An optional path variable that none of the view's rules has would be empty for ever. */
+  void checkSupplied(List<Rule> rules) {
+    boolean fromElsewhere =
+        Stream.of(Query.class, Form.class, Header.class, Body.class)
+                .anyMatch(parameter::isAnnotationPresent)
+            || declared == Request.class
+            || FieldBinder.itemType(declared) == FileStorage.class;
+    if (!fromElsewhere && rules.stream().allMatch(rule -> nameIn(rule) == null)) {
+      throw noSuchVariable(rules.get(0));
+    }
+  }
+
+  private @Nullable String nameIn(Rule rule) {
+    return Stream.of(name(), TextValues.snakeCase(name()))
+        .filter(key -> rule.variables().containsKey(key) || rule.defaults().containsKey(key))
+        .findFirst()
+        .orElse(null);
+  }
+
+  private IllegalArgumentException noSuchVariable(Rule rule) {
+    return mistake(
+        "but its rule "
+            + rule.path()
+            + " has no such variable."
+            + Text.didYouMean(name(), rule.variables().keySet())
+            + " For a value from elsewhere, add @Query, @Form, @Header or @Body.");
   }
 
   private static boolean fits(String converter, Class<?> type) {

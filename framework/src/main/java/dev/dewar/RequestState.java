@@ -1,5 +1,7 @@
 package dev.dewar;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.dewar.toolkit.http.BadRequest;
 import dev.dewar.toolkit.http.HttpException;
 import dev.dewar.toolkit.http.Request;
@@ -26,6 +28,7 @@ final class RequestState {
 
   final @Nullable HttpException routingError;
   final boolean answersOptionsItself;
+  final boolean hostRefused;
 
   /** What {@link Request#viewArgs} shows. */
   final Map<String, Object> values;
@@ -37,22 +40,22 @@ final class RequestState {
   private @Nullable Session session;
   private @Nullable Flashes flashes;
 
-  /** Throws a 400 for a host that is malformed or not trusted. */
-  RequestState(AppRuntime runtime, Request incoming) {
-    TrustedHosts trusted = runtime.settings.trustedHosts;
-    if (trusted != null && !trusted.trusts(incoming.host())) {
-      throw new BadRequest(
-          "The host "
-              + Text.quote(incoming.host())
-              + " is not one of this site's (TRUSTED_HOSTS).");
-    }
+  RequestState(AppRuntime runtime, Request received) {
+    HttpException error = hostError(runtime.settings.trustedHosts, received);
+    hostRefused = error != null;
+    // The error page may build links, and must not build them from that host.
+    Request incoming =
+        hostRefused
+            ? received.toBuilder()
+                .host(requireNonNullElse(runtime.settings.serverName, "localhost"))
+                .build()
+            : received;
     sessions = runtime.sessions;
     probe = incoming.wraps(RequestProbe.class) ? incoming.unwrap(RequestProbe.class) : null;
     urls = runtime.routes.bind(incoming);
     Match match = null;
-    HttpException error = null;
     try {
-      match = urls.match();
+      match = hostRefused ? null : urls.match();
     } catch (HttpException e) {
       error = e;
     }
@@ -67,6 +70,19 @@ final class RequestState {
             .jsonSettings(runtime.json)
             .limits(route == null ? runtime.settings.limits : route.limits());
     request = (match == null ? builder : builder.matched(match.endpoint(), values)).build();
+  }
+
+  private static @Nullable HttpException hostError(
+      @Nullable TrustedHosts trusted, Request request) {
+    try {
+      String host = request.host();
+      return trusted == null || trusted.trusts(host)
+          ? null
+          : new BadRequest(
+              "The host " + Text.quote(host) + " is not one of this site's (TRUSTED_HOSTS).");
+    } catch (BadRequest malformed) {
+      return malformed;
+    }
   }
 
   Session session() {

@@ -29,7 +29,7 @@ public final class RouteOptions {
     this.target = target;
     this.endpoint = endpoint;
     // A malformed rule fails here, where the stack trace shows who added it.
-    Rule.of(path.isEmpty() && owner instanceof Blueprint ? "/" : path, "");
+    Rule.of(path.isEmpty() ? "/" : path, "");
   }
 
   /** The name for {@code urlFor}. Several rules may share one if they share their view. */

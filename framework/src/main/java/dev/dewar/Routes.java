@@ -9,7 +9,6 @@ import dev.dewar.toolkit.http.Limits;
 import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.internal.Text;
 import dev.dewar.toolkit.internal.UrlPath;
-import dev.dewar.toolkit.routing.RequestRedirect;
 import dev.dewar.toolkit.routing.Rule;
 import dev.dewar.toolkit.routing.UrlAdapter;
 import dev.dewar.toolkit.routing.UrlMap;
@@ -20,8 +19,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An app's routes as they are served: the URL map, and for each rule its view and its chain of
@@ -45,6 +46,7 @@ final class Routes {
   private final Map<Rule, Served> served = new HashMap<>();
   private final Map<String, Owner> endpoints = new HashMap<>();
   private final List<Territory> territories = new ArrayList<>();
+  private final Map<ViewSource, List<Rule>> rulesByTarget = new LinkedHashMap<>();
   private boolean usesSubdomains;
 
   Routes(Dewar app, Settings settings, Problems problems) {
@@ -63,6 +65,7 @@ final class Routes {
         problems.check(() -> claimTerritory(mount, app));
       }
     }
+    rulesByTarget.forEach((target, rules) -> problems.check(() -> target.check(rules)));
     territories.sort(
         Comparator.<Territory>comparingInt(
                 t -> Text.split(UrlPath.prefix(t.mount.prefix), '/').size())
@@ -130,6 +133,7 @@ final class Routes {
         Decorators.apply(
             scope.hooks.decorators,
             Decorators.apply(route.decorators, route.target.bind(rule, decorators)));
+    rulesByTarget.computeIfAbsent(route.target, target -> new ArrayList<>()).add(rule);
     served.put(rule, new Served(scope, view, route.limits.apply(settings.limits)));
   }
 
@@ -178,18 +182,37 @@ final class Routes {
     Mount app = appScope().mount;
     Stream<Mount> blueprints =
         territories.stream()
-            .filter(t -> covers(t.urls, request))
+            .filter(t -> prefixValues(t, request) != null)
             .flatMap(t -> t.mount.scopes.stream())
             .filter(mount -> !mount.equals(app));
     return Stream.concat(blueprints, Stream.of(app)).distinct().toList();
   }
 
-  private boolean covers(UrlMap urls, Request request) {
+  /**
+   * What a URL under the mount's prefix gives for the variables in that prefix, with the mount's
+   * defaults.
+   */
+  Map<String, Object> prefixValues(Mount mount, Request request) {
+    var values = new HashMap<>(mount.defaults);
+    territories.stream()
+        .filter(t -> t.mount.equals(mount))
+        .map(t -> prefixValues(t, request))
+        .filter(Objects::nonNull)
+        .forEach(values::putAll);
+    values.remove("dewar_rest");
+    return values;
+  }
+
+  /** Null if the request lies outside the territory. */
+  private @Nullable Map<String, Object> prefixValues(Territory territory, Request request) {
     try {
-      bind(urls, request).match();
-      return true;
+      return bind(
+              territory.urls,
+              request.toBuilder().rawPath(request.rawPath().replaceAll("/{2,}", "/")).build())
+          .match()
+          .values();
     } catch (HttpException e) {
-      return e instanceof RequestRedirect;
+      return null;
     }
   }
 }

@@ -119,7 +119,8 @@ public abstract sealed class Scaffold permits Dewar, Blueprint {
 
   /**
    * Is given the endpoint and the values of a matched URL before any other hook, and may change the
-   * values.
+   * values. Before a blueprint's page for a miss, it gets an empty endpoint and the values of the
+   * prefix.
    */
   public void urlValuePreprocessor(BiConsumer<String, Map<String, Object>> hook) {
     change("urlValuePreprocessor", hooks.urlValuePreprocessors, hook);

@@ -50,7 +50,7 @@ final class SessionPolicy {
         read.text(
             "SESSION_COOKIE_DOMAIN",
             "a domain such as example.com",
-            name -> Hosts.isWellFormed(Percent.asciiHost(name)));
+            name -> Hosts.isWellFormed(Percent.asciiHost(name.replaceFirst("^\\.", ""))));
     path =
         read.text(
             "SESSION_COOKIE_PATH", "a path that starts with a slash", text -> text.startsWith("/"));

@@ -23,9 +23,12 @@ final class StreamInContext {
     context.request().onClose(held::end);
     Response outer = response.copy().onClose(held::end);
     // A file has a length, and runs none of the app's code.
-    return outer.contentLength() >= 0
-        ? outer
-        : outer.wrapBody(body -> out -> held.write(body, out));
+    if (outer.contentLength() >= 0) {
+      return outer;
+    }
+    String length = outer.headers().get("Content-Length");
+    outer.wrapBody(body -> out -> held.write(body, out));
+    return length == null ? outer : outer.header("Content-Length", length);
   }
 
   private void write(BodyWriter body, OutputStream out) throws IOException {

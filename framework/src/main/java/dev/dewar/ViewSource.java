@@ -2,6 +2,7 @@ package dev.dewar;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dewar.internal.Generics;
 import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.http.Response;
 import dev.dewar.toolkit.internal.Text;
@@ -23,6 +24,9 @@ sealed interface ViewSource {
   /** Throws {@link IllegalArgumentException} if the target cannot serve the rule. */
   View bind(Rule rule, Decorators decorators);
 
+  /** Like {@link #bind}, for what only all of the target's rules together can show. */
+  default void check(List<Rule> rules) {}
+
   /** A view that was given as code. */
   record Lambda(View view) implements ViewSource {
     @Override
@@ -36,9 +40,7 @@ sealed interface ViewSource {
     @Override
     public View bind(Rule rule, Decorators decorators) {
       List<Function<Request, @Nullable Object>> arguments =
-          Stream.of(method.getParameters())
-              .map(parameter -> new ParameterBinder(toString(), parameter).bind(rule))
-              .toList();
+          parameters().map(parameter -> parameter.bind(rule)).toList();
       ViewResults.checkReturnType(method.getReturnType(), toString());
       if (!method.trySetAccessible()) {
         throw new IllegalArgumentException(
@@ -55,6 +57,21 @@ sealed interface ViewSource {
             }
             return invoke(values);
           });
+    }
+
+    @Override
+    public void check(List<Rule> rules) {
+      parameters().forEach(parameter -> parameter.checkSupplied(rules));
+    }
+
+    private Stream<ParameterBinder> parameters() {
+      return Stream.of(method.getParameters())
+          .map(
+              parameter ->
+                  new ParameterBinder(
+                      toString(),
+                      parameter,
+                      Generics.resolve(parameter.getParameterizedType(), instance.getClass())));
     }
 
     private @Nullable Object invoke(@Nullable Object[] values) throws Exception {
@@ -99,6 +116,11 @@ sealed interface ViewSource {
                 + " needs a method named get, post, put, patch or delete that is not private.");
       }
       return new ByMethod(methods);
+    }
+
+    @Override
+    public void check(List<Rule> rules) {
+      methods.values().forEach(method -> method.check(rules));
     }
 
     @Override

@@ -10,10 +10,13 @@ import dev.dewar.toolkit.http.MultiMap;
 import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.internal.Percent;
 import dev.dewar.toolkit.internal.Text;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
+import java.time.temporal.TemporalAccessor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.ToIntBiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +25,22 @@ import org.jspecify.annotations.Nullable;
  * is always a key.
  */
 final class Attributes {
+  // Python's names. Java's month is an enum, which would print as JANUARY.
+  private static final Map<String, ChronoField> TIME_FIELDS =
+      Map.of(
+          "year",
+          ChronoField.YEAR,
+          "month",
+          ChronoField.MONTH_OF_YEAR,
+          "day",
+          ChronoField.DAY_OF_MONTH,
+          "hour",
+          ChronoField.HOUR_OF_DAY,
+          "minute",
+          ChronoField.MINUTE_OF_HOUR,
+          "second",
+          ChronoField.SECOND_OF_MINUTE);
+
   private Attributes() {}
 
   static boolean hasKeys(Object value) {
@@ -40,8 +59,11 @@ final class Attributes {
     if (target instanceof Loop loop) {
       return loop.get(name);
     }
-    if (target instanceof Optional<?> maybe) {
-      return get(maybe.orElse(null), name);
+    if (target instanceof TemporalAccessor time && TIME_FIELDS.containsKey(name)) {
+      TemporalAccessor civil =
+          time instanceof Instant moment ? moment.atOffset(ZoneOffset.UTC) : time;
+      ChronoField field = TIME_FIELDS.get(name);
+      return civil.isSupported(field) ? (Object) civil.get(field) : new Undefined(name);
     }
     if (hasKeys(target)) {
       return target instanceof Session session && name.equals("permanent")
@@ -99,7 +121,9 @@ final class Attributes {
             ? multi.get(name)
             : container instanceof Headers headers
                 ? headers.get(name)
-                : container instanceof Globals g ? g.get(name) : ((Config) container).get(name);
+                : container instanceof Globals g
+                    ? g.get(name)
+                    : Values.setting((Config) container, name);
     return value == null ? new Undefined(name) : value;
   }
 
@@ -147,9 +171,10 @@ final class Attributes {
    * itself.
    */
   static @Nullable Object path(@Nullable Object target, @Nullable Object path) {
-    Object value = target;
+    Object value = Values.opened(target);
     for (String step : path == null ? List.<String>of() : Text.split(path.toString(), '.')) {
-      value = Text.digits(step) < 0 ? get(value, step) : item(value, Text.digits(step));
+      value =
+          Values.opened(Text.digits(step) < 0 ? get(value, step) : item(value, Text.digits(step)));
     }
     return value;
   }

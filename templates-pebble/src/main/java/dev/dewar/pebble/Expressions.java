@@ -11,6 +11,7 @@ import dev.dewar.toolkit.security.Markup;
 import io.pebbletemplates.pebble.template.EvaluationContextImpl;
 import io.pebbletemplates.pebble.template.PebbleTemplateImpl;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -220,9 +221,29 @@ final class Expressions {
   }
 
   private Filtering filter() {
+    boolean joinsText = syntax.escape == null && (tokens.is("join") || tokens.is("replace"));
+    TemplateFilter filter = known(library::filter);
     return applying(
-        known(library::filter),
+        joinsText ? withoutMarkup(filter) : filter,
         tokens.take("(") ? operands.arguments() : (self, context) -> Arguments.NONE);
+  }
+
+  /** Where nothing is escaped, one piece of markup must not get the pieces beside it escaped. */
+  private static TemplateFilter withoutMarkup(TemplateFilter filter) {
+    return (value, arguments) ->
+        filter.apply(
+            plain(value),
+            new Arguments(
+                arguments.positional().stream().map(Expressions::plain).toList(),
+                arguments.named()));
+  }
+
+  private static @Nullable Object plain(@Nullable Object value) {
+    return value instanceof Markup
+        ? value.toString()
+        : value instanceof Collection<?> items
+            ? items.stream().map(Expressions::plain).toList()
+            : value;
   }
 
   private Filtering test() {

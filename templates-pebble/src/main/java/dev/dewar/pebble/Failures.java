@@ -7,10 +7,18 @@ import dev.dewar.templating.TemplateException;
 import dev.dewar.toolkit.http.HttpException;
 import dev.dewar.toolkit.routing.BuildException;
 import io.pebbletemplates.pebble.error.PebbleException;
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Gives an exception that passes through a template the template's name and line. */
 final class Failures {
+  private static final Pattern JDK = Pattern.compile("(java|jdk|sun)\\.");
+  private static final Pattern ENGINE =
+      Pattern.compile(
+          "io\\.pebbletemplates\\.|dev\\.dewar\\.(pebble\\.|templating\\.|toolkit\\.|[A-Z])");
+
   private Failures() {}
 
   /**
@@ -52,10 +60,17 @@ final class Failures {
     throw Unchecked.of(error);
   }
 
+  /** Whether it is a mistake in the template, and not a failure of the app's own code. */
   private static boolean isGeneral(Exception error) {
+    String thrower =
+        Stream.of(error.getStackTrace())
+            .map(StackTraceElement::getClassName)
+            .filter(name -> !JDK.matcher(name).lookingAt())
+            .findFirst()
+            .orElse("dev.dewar.pebble.");
     return error instanceof BuildException
-        || (error instanceof RuntimeException
-            && !(error instanceof UncheckedIOException)
-            && error.getClass().getName().startsWith("java."));
+        || (!(error instanceof UncheckedIOException || error instanceof IOException)
+            && error.getClass().getName().startsWith("java.")
+            && ENGINE.matcher(thrower).lookingAt());
   }
 }

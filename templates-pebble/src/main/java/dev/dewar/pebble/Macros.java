@@ -61,7 +61,7 @@ final class Macros {
     }
   }
 
-  /** The definitions that stand outside every block and macro. */
+  /** The definitions that stand outside every other tag. */
   final List<Step> outermost = new ArrayList<>();
 
   private final PebbleTemplates engine;
@@ -80,7 +80,7 @@ final class Macros {
     Term macro = closure(name, parameters(), "macro");
     Step define =
         (self, out, context) -> Frames.of(context).put(name, macro.evaluate(self, context));
-    if (statements.isOutermost()) {
+    if (statements.isUnconditional()) {
       outermost.add(
           (self, out, context) -> {
             if (!Frames.of(context).containsKey(name)) {

@@ -53,7 +53,8 @@ final class Operands {
   Term operand(UnaryOperator<Call> lastCall) {
     Term value = primary();
     while (true) {
-      Term target = value;
+      Term raw = value;
+      Term target = (self, context) -> Values.opened(raw.evaluate(self, context));
       if (tokens.take(".")) {
         value =
             tokens.is(Kind.NUMBER)
@@ -67,7 +68,7 @@ final class Operands {
             (self, context) ->
                 Library.call(target.evaluate(self, context), call.arguments(self, context));
       } else {
-        return value;
+        return target;
       }
     }
   }

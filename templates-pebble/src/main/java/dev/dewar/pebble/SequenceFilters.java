@@ -240,7 +240,7 @@ record SequenceFilters(Library library) {
   private List<?> map(@Nullable Object items, Arguments arguments) {
     if (arguments.positional().isEmpty()) {
       return each(items, arguments.allowOnly("attribute", "default").get(0, "attribute")).stream()
-          .map(item -> Undefined.toNull(orDefault(item, arguments.get(1, "default"))))
+          .map(item -> orDefault(item, arguments.get(1, "default")))
           .toList();
     }
     TemplateFilter filter = library.filter(Values.text(arguments.positional().get(0)));

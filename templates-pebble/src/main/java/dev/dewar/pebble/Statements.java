@@ -35,6 +35,7 @@ final class Statements {
   private final Macros macros;
   // Outside blocks and macros, a template that extends another writes nothing.
   private boolean outermost = true;
+  private int openTags;
 
   Statements(PebbleTemplates engine, Tokens tokens, boolean escapes) {
     this.tokens = tokens;
@@ -145,7 +146,19 @@ final class Statements {
         });
   }
 
+  /** Whether the tag being read stands inside no other. */
+  boolean isUnconditional() {
+    return openTags == 1;
+  }
+
   private Step tag(String name, String... closers) {
+    openTags++;
+    Step step = tagNamed(name, closers);
+    openTags--;
+    return step;
+  }
+
+  private Step tagNamed(String name, String... closers) {
     return switch (name) {
       case "if" -> condition();
       case "for" -> loop();

@@ -1,8 +1,11 @@
 package dev.dewar.pebble;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.dewar.templating.Arguments;
 import dev.dewar.templating.TemplateEnvironment;
 import dev.dewar.templating.TemplateFilter;
+import dev.dewar.templating.TemplateFunction;
 import dev.dewar.toolkit.security.Markup;
 import io.pebbletemplates.pebble.attributes.AttributeResolver;
 import io.pebbletemplates.pebble.attributes.ResolvedAttribute;
@@ -10,6 +13,7 @@ import io.pebbletemplates.pebble.extension.AbstractExtension;
 import io.pebbletemplates.pebble.extension.Filter;
 import io.pebbletemplates.pebble.extension.NamedArguments;
 import io.pebbletemplates.pebble.extension.Test;
+import io.pebbletemplates.pebble.extension.core.CoreExtension;
 import io.pebbletemplates.pebble.extension.escaper.SafeString;
 import io.pebbletemplates.pebble.template.EvaluationContext;
 import io.pebbletemplates.pebble.template.MacroAttributeProvider;
@@ -40,18 +44,30 @@ final class StockExtension extends AbstractExtension {
   public Map<String, Filter> getFilters() {
     var filters = new HashMap<String, TemplateFilter>();
     filters.put(
-        StockSyntax.ESCAPE,
-        (value, arguments) -> {
-          String strategy = Values.text(arguments.get(0, "strategy"));
-          Object shown =
-              value == null || value instanceof Markup || value instanceof SafeString
-                  ? value
-                  : StringUtils.toString(value);
-          return strategy.isEmpty() ? shown : Escaping.strategy(strategy).apply(shown);
-        });
+        StockSyntax.ESCAPE, (value, arguments) -> escape(value, arguments.get(0, "strategy")));
+    filters.put(
+        "escape",
+        (value, arguments) ->
+            escape(value, requireNonNullElse(arguments.get(0, "strategy"), "html")));
     filters.put("tojson", (value, arguments) -> ToJson.write(value, arguments, environment.json()));
     filters.putAll(environment.filters());
-    return adapt(filters, StockFilter::new);
+    var all = new HashMap<String, Filter>();
+    new CoreExtension()
+        .getFilters()
+        .forEach((name, filter) -> all.put(name, new CoreFilter(name, filter)));
+    // Pebble knows this one by its class.
+    all.remove("default");
+    all.putAll(adapt(filters, StockFilter::new));
+    return all;
+  }
+
+  private static @Nullable Object escape(@Nullable Object given, @Nullable Object strategy) {
+    Object value = Values.opened(given);
+    Object shown =
+        value == null || value instanceof Markup || value instanceof SafeString
+            ? value
+            : StringUtils.toString(value);
+    return "".equals(strategy) ? shown : Escaping.strategy(Values.text(strategy)).apply(shown);
   }
 
   @Override
@@ -61,8 +77,15 @@ final class StockExtension extends AbstractExtension {
 
   @Override
   public Map<String, io.pebbletemplates.pebble.extension.Function> getFunctions() {
-    return environment.globalNames().stream()
-        .collect(Collectors.toMap(name -> name, StockFunction::new));
+    var functions = new HashMap<String, io.pebbletemplates.pebble.extension.Function>();
+    environment
+        .globalNames()
+        .forEach(
+            name -> functions.put(name, new StockFunction(context -> context.getVariable(name))));
+    TemplateFunction escape =
+        arguments -> escape(arguments.get(0, "value"), arguments.get(1, "strategy"));
+    functions.put(StockSyntax.ESCAPE, new StockFunction(context -> escape));
+    return functions;
   }
 
   @Override
@@ -72,11 +95,12 @@ final class StockExtension extends AbstractExtension {
           if (target == null || target instanceof MacroAttributeProvider) {
             return null;
           }
+          Object owner = Values.opened(target);
           try {
             return new ResolvedAttribute(
                 Undefined.toNull(
                     values == null
-                        ? Attributes.item(target, name)
+                        ? Attributes.item(owner, name)
                         : JavaMembers.call(
                             target,
                             String.valueOf(name),
@@ -146,12 +170,40 @@ final class StockExtension extends AbstractExtension {
     }
   }
 
-  private record StockFunction(String name)
+  /**
+   * One of Pebble's own, which would take Markup for no text and call a date safe in a user's
+   * format.
+   */
+  private record CoreFilter(String name, Filter filter) implements Filter {
+    @Override
+    public @Nullable List<String> getArgumentNames() {
+      return filter.getArgumentNames();
+    }
+
+    @Override
+    public @Nullable Object apply(
+        Object value,
+        Map<String, Object> arguments,
+        PebbleTemplate self,
+        EvaluationContext context,
+        int line) {
+      try {
+        Object result =
+            filter.apply(
+                value instanceof Markup ? value.toString() : value, arguments, self, context, line);
+        return result instanceof SafeString && name.equals("date") ? result.toString() : result;
+      } catch (RuntimeException e) {
+        throw Failures.located(e, self.getName(), line);
+      }
+    }
+  }
+
+  private record StockFunction(Function<EvaluationContext, @Nullable Object> target)
       implements io.pebbletemplates.pebble.extension.Function, AnyArguments {
     @Override
     public @Nullable Object execute(
         Map<String, Object> arguments, PebbleTemplate self, EvaluationContext context, int line) {
-      return run(Library::call, context.getVariable(name), arguments, self, line);
+      return run(Library::call, target.apply(context), arguments, self, line);
     }
   }
 }

@@ -59,11 +59,17 @@ final class StockSyntax {
       if (token.test(Token.Type.PRINT_START) || token.test(Token.Type.EXECUTE_START)) {
         start = i;
       } else if (token.test(Token.Type.PRINT_END) && !isBlock(written.subList(start + 1, i))) {
-        tokens.add(
+        // A function, since Pebble makes plain text of what is safe before a filter sees it.
+        int line = token.getLineNumber();
+        tokens.addAll(
             tokens.size() - (i - start - 1),
-            new Token(Token.Type.PUNCTUATION, "(", token.getLineNumber()));
-        tokens.add(new Token(Token.Type.PUNCTUATION, ")", token.getLineNumber()));
-        tokens.addAll(filter(strategies.element(), token.getLineNumber()));
+            List.of(new Token(Token.Type.NAME, ESCAPE, line), mark("(", line), mark("(", line)));
+        tokens.addAll(
+            List.of(
+                mark(")", line),
+                mark(",", line),
+                new Token(Token.Type.STRING, strategies.element(), line),
+                mark(")", line)));
       } else if (token.test(Token.Type.EXECUTE_END)) {
         Token tag = written.get(start + 1);
         if (tag.test(Token.Type.NAME, "filter")) {
@@ -95,9 +101,13 @@ final class StockSyntax {
     return List.of(
         new Token(Token.Type.OPERATOR, "|", line),
         new Token(Token.Type.NAME, ESCAPE, line),
-        new Token(Token.Type.PUNCTUATION, "(", line),
+        mark("(", line),
         new Token(Token.Type.STRING, strategy, line),
-        new Token(Token.Type.PUNCTUATION, ")", line));
+        mark(")", line));
+  }
+
+  private static Token mark(String text, int line) {
+    return new Token(Token.Type.PUNCTUATION, text, line);
   }
 
   /**

@@ -1,5 +1,6 @@
 package dev.dewar.pebble;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import dev.dewar.templating.Arguments;
 import dev.dewar.toolkit.internal.Text;
 import java.util.LinkedHashMap;
@@ -26,6 +27,12 @@ record Undefined(String name) {
     named.replaceAll((key, value) -> toNull(value));
     return new Arguments(
         arguments.positional().stream().map(value -> toNull(value)).toList(), named);
+  }
+
+  /** Inside a list, it must not pass for a record. */
+  @JsonValue
+  @Nullable Object asJson() {
+    return require(this);
   }
 
   @Override

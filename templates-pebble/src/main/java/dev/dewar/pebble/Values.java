@@ -31,6 +31,22 @@ import org.jspecify.annotations.Nullable;
 final class Values {
   private Values() {}
 
+  /** To a template, an Optional is its value or none. */
+  static @Nullable Object opened(@Nullable Object value) {
+    return value instanceof Optional<?> maybe ? maybe.orElse(null) : value;
+  }
+
+  /** A variable or a file gives text, and the text "false" would be true. */
+  static @Nullable Object setting(Config config, String key) {
+    Object value = config.get(key);
+    if (value instanceof String text && text.matches("(?i)true|false|0|-?[1-9]\\d{0,17}")) {
+      return Character.isLetter(text.charAt(0))
+          ? (Object) Boolean.valueOf(text)
+          : (Object) Long.valueOf(text);
+    }
+    return value;
+  }
+
   static boolean isTrue(@Nullable Object value) {
     if (value instanceof Boolean flag) {
       return flag;
@@ -40,8 +56,8 @@ final class Values {
           ? decimal.signum() != 0
           : number.doubleValue() != 0;
     }
-    if (value instanceof Optional<?> maybe) {
-      return maybe.isPresent();
+    if (value instanceof Optional) {
+      return isTrue(opened(value));
     }
     return value != null && (!hasLength(value) || length(value) > 0);
   }
@@ -200,7 +216,7 @@ final class Values {
     } else if (value instanceof Headers headers) {
       headers.forEach(copy::putIfAbsent);
     } else if (value instanceof Config config) {
-      config.keys().forEach(key -> copy.put(key, config.get(key)));
+      config.keys().forEach(key -> copy.put(key, setting(config, key)));
     } else {
       return null;
     }

@@ -16,6 +16,7 @@ import java.time.Instant;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +32,11 @@ public final class CookieJar {
   private final Map<Id, Kept> cookies = new LinkedHashMap<>();
   private Clock clock = Clock.systemUTC();
 
-  CookieJar() {}
+  private final Supplier<String> home;
+
+  CookieJar(Supplier<String> home) {
+    this.home = home;
+  }
 
   /** The decoded value of a cookie, whatever its domain and path; null if there is none. */
   public @Nullable String get(String name) {
@@ -42,11 +47,11 @@ public final class CookieJar {
     }
   }
 
-  /** Keeps a cookie as if localhost had set it; or its own domain, if it names one. */
+  /** Keeps a cookie as if the app's host had set it; or its own domain, if it names one. */
   public void set(Cookie cookie) {
     String header = cookie.toString();
     try (var origin =
-        Request.builder("GET", "https://" + attributes(header).getOrDefault("domain", "localhost"))
+        Request.builder("GET", "https://" + attributes(header).getOrDefault("domain", home.get()))
             .build()) {
       receive(header, origin);
     }
@@ -70,7 +75,7 @@ public final class CookieJar {
     Map<String, String> attributes = attributes(header);
     String host = host(request);
     String domain = Text.lower(attributes.getOrDefault("domain", "")).replaceFirst("^\\.", "");
-    boolean secure = attributes.containsKey("secure");
+    boolean secure = isSecure(header);
     if (pair.length < 2
         || (!domain.isEmpty() && Hosts.subdomain(host, domain) == null)
         || (secure && !request.isSecure())) {
@@ -82,6 +87,10 @@ public final class CookieJar {
     }
     var id = new Id(pair[0].trim(), domain.isEmpty() ? host : domain, path);
     cookies.put(id, new Kept(id, pair[1].trim(), domain.isEmpty(), secure, expiry(attributes)));
+  }
+
+  static boolean isSecure(String header) {
+    return attributes(header).containsKey("secure");
   }
 
   private static Map<String, String> attributes(String header) {

@@ -39,18 +39,22 @@ public final class TestClient {
   private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
 
   private final Handler handler;
-  private final CookieJar jar = new CookieJar();
-  private URI base = URI.create("http://localhost/");
-  private URI page = base;
+  private final CookieJar jar;
+  private URI base;
+  private URI page;
   private boolean followRedirects;
 
   public TestClient(Handler handler) {
     this.handler = handler;
+    jar = new CookieJar(() -> base.getRawAuthority());
+    base = URI.create("http://" + AppAddress.of(handler).host() + "/");
+    page = base;
   }
 
   /**
-   * Where the app is, by default {@code http://localhost}. A path in the URL mounts the app there,
-   * as a container would; the targets of requests are then relative to it.
+   * Where the app is, by default its SERVER_NAME or else {@code http://localhost}. A path in the
+   * URL mounts the app there, as a container would; the targets of requests are then relative to
+   * it.
    */
   public TestClient baseUrl(String url) {
     if (!url.matches("(?i)https?://.+")) {
@@ -141,9 +145,11 @@ public final class TestClient {
   @SuppressWarnings("unchecked") // The probe is given the framework's Session, which is such a map.
   public void editSession(Consumer<Map<String, @Nullable Object>> change) {
     var done = new AtomicBoolean();
+    String root = AppAddress.of(handler).root() + "/";
     TestResponse response =
         exchange(
-                request("GET", absolute("/"), request -> {}),
+                request(
+                    "GET", absolute(base.getRawPath().endsWith(root) ? "/" : root), request -> {}),
                 List.of(),
                 session -> {
                   change.accept((Map<String, @Nullable Object>) session);
@@ -157,6 +163,13 @@ public final class TestClient {
               + " could not be edited; the answer was "
               + response.status()
               + ". Check SECRET_KEY, and if the app is mounted at a prefix, give that in baseUrl.");
+    }
+    if (!response.request().isSecure()
+        && response.headers().getList("Set-Cookie").stream().anyMatch(CookieJar::isSecure)) {
+      throw new IllegalStateException(
+          "The session cookie is Secure, so a browser at "
+              + base
+              + " would drop it. Give the client a baseUrl with https.");
     }
   }
 
@@ -232,8 +245,9 @@ public final class TestClient {
     var seen = new CopyOnWriteArrayList<Object>();
     RequestBuilder builder = written.toBuilder().attach(new RequestProbe(seen::add, sessionEdit));
     String cookies = jar.headerFor(written);
-    if (!cookies.isEmpty() && !written.headers().containsKey("Cookie")) {
-      builder.header("Cookie", cookies);
+    if (!cookies.isEmpty()) {
+      // After the request's own, which so win over those of the same name.
+      builder.addHeader("Cookie", cookies);
     }
     Request request = builder.build();
     try {
