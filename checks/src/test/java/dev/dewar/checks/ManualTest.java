@@ -1,0 +1,136 @@
+package dev.dewar.checks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dewar.Config;
+import dev.dewar.Dewar;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Keeps the README and the docs true to the code. */
+class ManualTest {
+  private static final Path ROOT = Path.of("..");
+  private static final Pattern EXAMPLE = Pattern.compile("(?s)```java\n(.*?)```");
+  private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]*))?\\)");
+
+  /** What an example with no imports of its own may take for granted. */
+  private static final String SETTING =
+      """
+      import static dev.dewar.Web.*;
+      import static org.junit.jupiter.api.Assertions.*;
+      import dev.dewar.*;
+      import dev.dewar.testing.*;
+      import dev.dewar.toolkit.http.*;
+      import dev.dewar.toolkit.middleware.*;
+      import dev.dewar.toolkit.routing.*;
+      import dev.dewar.toolkit.security.*;
+      import dev.dewar.toolkit.server.*;
+      import java.lang.annotation.*;
+      import java.nio.file.*;
+      import java.time.*;
+      import java.util.*;
+      import java.util.concurrent.*;
+      import java.util.stream.*;
+      import org.junit.jupiter.api.Test;
+      class Site implements AppFactory { public Dewar createApp() { return null; } }
+      class Example { Dewar app; Request request; Handler handler; TestClient client;
+      """;
+
+  private static List<Path> pages() throws IOException {
+    try (var docs = Files.list(ROOT.resolve("docs"))) {
+      return Stream.concat(
+              Stream.of(ROOT.resolve("README.md")),
+              docs.filter(file -> file.toString().endsWith(".md")).sorted())
+          .toList();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void itsJavaExamplesCompile(Path page, @TempDir Path folder) throws IOException {
+    for (MatchResult example : EXAMPLE.matcher(Files.readString(page)).results().toList()) {
+      assertThat(errorsIn(example.group(1), folder)).as(example.group(1)).isEmpty();
+    }
+  }
+
+  @Test
+  void aWrongExampleIsNoticed(@TempDir Path folder) throws IOException {
+    assertThat(errorsIn("app.noSuchMethod();", folder)).contains("noSuchMethod");
+  }
+
+  /**
+   * An example is a whole file, members of a class if it starts with an annotation, or else
+   * statements.
+   */
+  private static String errorsIn(String code, Path folder) throws IOException {
+    Matcher type = Pattern.compile("(?m)^public (?:final )?class (\\w+)").matcher(code);
+    String source =
+        code.startsWith("import ")
+            ? code
+            : SETTING
+                + (code.startsWith("@") ? code : "void run() throws Exception {\n" + code + "}")
+                + "}";
+    Path file =
+        Files.writeString(
+            folder.resolve((type.find() ? type.group(1) : "Example") + ".java"), source);
+    var errors = new ByteArrayOutputStream();
+    int status =
+        ToolProvider.getSystemJavaCompiler()
+            .run(null, null, errors, "-proc:none", "-encoding", "UTF-8", file.toString());
+    return status == 0 ? "" : errors.toString(UTF_8);
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void itsLinksLeadSomewhere(Path page) throws IOException {
+    for (MatchResult link : LINK.matcher(Files.readString(page)).results().toList()) {
+      Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+      assertThat(target).exists();
+      if (link.group(2) != null) {
+        assertThat(Files.readAllLines(target))
+            .filteredOn(line -> line.startsWith("#"))
+            .map(
+                heading ->
+                    heading
+                        .toLowerCase(Locale.ROOT)
+                        .replaceAll("^#+ |[^\\w -]", "")
+                        .replace(' ', '-'))
+            .contains(link.group(2));
+      }
+    }
+  }
+
+  @Test
+  void theReadmeListsEveryPage() throws IOException {
+    assertThat(ROOT.resolve("README.md"))
+        .content(UTF_8)
+        .contains(pages().stream().skip(1).map(page -> "(docs/" + page.getFileName()).toList());
+  }
+
+  @Test
+  void everyBuiltInSettingIsDocumented() throws IOException {
+    var manual = new StringBuilder();
+    for (Path page : pages()) {
+      manual.append(Files.readString(page));
+    }
+    Config config = new Dewar(ManualTest.class).config();
+    assertThat(config.keys())
+        .filteredOn(key -> config.get(key) == null || config.source(key).contains("built-in"))
+        .isNotEmpty()
+        .allMatch(key -> manual.indexOf("`" + key + "`") >= 0);
+  }
+}
