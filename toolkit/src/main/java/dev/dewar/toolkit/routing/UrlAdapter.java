@@ -3,6 +3,7 @@ package dev.dewar.toolkit.routing;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.dewar.toolkit.http.HttpException;
 import dev.dewar.toolkit.http.MethodNotAllowed;
 import dev.dewar.toolkit.http.NotFound;
 import dev.dewar.toolkit.http.Request;
