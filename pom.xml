@@ -130,6 +130,11 @@
         <version>${jetty.version}</version>
       </dependency>
       <dependency>
+        <groupId>org.eclipse.jetty.ee10.websocket</groupId>
+        <artifactId>jetty-ee10-websocket-jakarta-server</artifactId>
+        <version>${jetty.version}</version>
+      </dependency>
+      <dependency>
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-api</artifactId>
         <version>2.0.20</version>
@@ -337,6 +342,13 @@
         <module>samples/blog-war</module>
         <module>conformance</module>
         <module>checks</module>
+      </modules>
+    </profile>
+    <!-- Needs nginx, Chromium and 2 GB of disk. -->
+    <profile>
+      <id>end-to-end</id>
+      <modules>
+        <module>end-to-end</module>
       </modules>
     </profile>
     <!-- Compiles what a sample needs; samples/demo then serves it. -->

@@ -3,8 +3,11 @@ package dev.dewar.jetty;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dewar.toolkit.http.Handler;
+import dev.dewar.toolkit.http.internal.Delivery;
 import dev.dewar.toolkit.internal.Closing;
 import dev.dewar.toolkit.internal.Hosts;
+import dev.dewar.toolkit.internal.Logs;
+import dev.dewar.toolkit.internal.MissingModule;
 import dev.dewar.toolkit.server.Server;
 import dev.dewar.toolkit.server.ServerOptions;
 import dev.dewar.toolkit.server.ServerStartException;
@@ -12,47 +15,67 @@ import dev.dewar.toolkit.servlet.DewarServlet;
 import java.io.IOException;
 import java.nio.channels.UnresolvedAddressException;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import org.eclipse.jetty.ee10.servlet.ServletContextHandler;
 import org.eclipse.jetty.ee10.servlet.ServletHolder;
-import org.eclipse.jetty.http.UriCompliance;
-import org.eclipse.jetty.http.UriCompliance.Violation;
-import org.eclipse.jetty.server.HttpConfiguration;
-import org.eclipse.jetty.server.HttpConnectionFactory;
+import org.eclipse.jetty.ee10.websocket.jakarta.server.config.JakartaWebSocketServletContainerInitializer;
+import org.eclipse.jetty.server.NetworkConnectionLimit;
 import org.eclipse.jetty.server.ServerConnector;
-import org.eclipse.jetty.server.handler.GracefulHandler;
+import org.eclipse.jetty.util.VirtualThreads;
+import org.eclipse.jetty.util.component.Graceful;
+import org.eclipse.jetty.util.thread.QueuedThreadPool;
 
-/** Jetty, set up to hand every sound URL to the servlet adapter as it was sent. */
+/** Jetty, with the servlet adapter behind its guards against slow clients and overload. */
 final class JettyServer implements Server {
-  private static final Duration STOP_DEADLINE = Duration.ofSeconds(30);
-  // Jetty refuses these because its own path rules could misread them. Dewar routes the raw path.
-  private static final UriCompliance RAW_PATHS =
-      UriCompliance.DEFAULT.with(
-          "DEWAR",
-          Violation.AMBIGUOUS_PATH_SEPARATOR,
-          Violation.AMBIGUOUS_PATH_ENCODING,
-          Violation.AMBIGUOUS_EMPTY_SEGMENT,
-          Violation.SUSPICIOUS_PATH_CHARACTERS,
-          Violation.ILLEGAL_PATH_CHARACTERS);
-
-  private final org.eclipse.jetty.server.Server jetty = new org.eclipse.jetty.server.Server();
+  private final ServerOptions options;
+  private final org.eclipse.jetty.server.Server jetty;
   private final ServerConnector connector;
+  private final ServletContextHandler context = new ServletContextHandler();
+  private final SlowClients clients;
+  private int port;
 
   private JettyServer(Handler handler, ServerOptions options) {
-    var http = new HttpConfiguration();
-    http.setUriCompliance(RAW_PATHS);
-    http.setSendServerVersion(false);
-    // Otherwise Jetty swaps a header's value for a cached one that differs in case.
-    http.setHeaderCacheCaseSensitive(true);
-    connector = new ServerConnector(jetty, new HttpConnectionFactory(http));
+    this.options = options;
+    jetty = new org.eclipse.jetty.server.Server(threads(options));
+    connector = new ServerConnector(jetty, Protocols.of(options));
     connector.setHost(options.host());
     connector.setPort(options.port());
+    connector.setAcceptQueueSize(1024);
+    connector.setIdleTimeout(options.idleTimeout().toMillis());
+    // Jetty would shorten this to a second, also for a request in flight.
+    connector.setShutdownIdleTimeout(options.idleTimeout().toMillis());
     jetty.addConnector(connector);
+    jetty.addBean(new NetworkConnectionLimit(options.maxConnections(), connector));
 
-    var context = new ServletContextHandler();
     context.getServletHandler().setDecodeAmbiguousURIs(true);
     context.addServlet(new ServletHolder(new DewarServlet(handler)), "/*");
-    jetty.setHandler(new GracefulHandler(context));
-    jetty.setStopTimeout(STOP_DEADLINE.toMillis());
+    if (MissingModule.isPresent(
+        "org.eclipse.jetty.ee10.websocket.jakarta.server.JakartaWebSocketServerContainer")) {
+      JakartaWebSocketServletContainerInitializer.configure(context, null);
+    }
+    clients = new SlowClients(new Overload(context, options), connector, options.idleTimeout());
+    jetty.setHandler(clients);
+    jetty.setErrorHandler(new ErrorPages());
+  }
+
+  private static QueuedThreadPool threads(ServerOptions options) {
+    // Beyond those for the app, some accept, read and refuse while the app has all of its own.
+    int spare = 16 + 2 * Runtime.getRuntime().availableProcessors();
+    var pool = new QueuedThreadPool(spare + (options.virtualThreads() ? 0 : options.threads()), 4);
+    pool.setName("dewar");
+    pool.setStopTimeout(1000);
+    if (options.virtualThreads()) {
+      if (!VirtualThreads.areSupported()) {
+        throw new ServerStartException(
+            "Virtual threads need Java 21 or later, and this is Java "
+                + Runtime.version().feature()
+                + ".",
+            null);
+      }
+      pool.setVirtualThreadsExecutor(
+          VirtualThreads.getNamedVirtualThreadsExecutor("dewar-virtual-"));
+    }
+    return pool;
   }
 
   static Server start(Handler handler, ServerOptions options) {
@@ -61,6 +84,7 @@ final class JettyServer implements Server {
     try {
       // Bound first, so that a busy port starts no thread and logs nothing.
       server.connector.open();
+      server.port = server.connector.getLocalPort();
     } catch (IOException e) {
       throw new ServerStartException("Cannot listen on " + address + ": " + reason(e) + ".", e);
     }
@@ -82,12 +106,12 @@ final class JettyServer implements Server {
 
   @Override
   public int port() {
-    return connector.getLocalPort();
+    return port;
   }
 
   @Override
   public String url() {
-    return "http://" + Hosts.withPort(connector.getHost(), port());
+    return (options.tls() == null ? "http://" : "https://") + Hosts.withPort(options.host(), port);
   }
 
   @Override
@@ -100,7 +124,41 @@ final class JettyServer implements Server {
   }
 
   @Override
-  public void close() {
+  public synchronized void close() {
+    // Jetty cannot stop on a thread that is marked as interrupted.
+    boolean interrupted = Thread.interrupted();
+    try {
+      if (jetty.isRunning()) {
+        drain();
+      }
+    } catch (InterruptedException e) {
+      interrupted = true;
+    }
     Closing.closeOrLog(jetty::stop);
+    connector.close();
+    if (interrupted) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /**
+   * Stops accepting. A connection that is already open gets one more answer, so none is refused.
+   */
+  private void drain() throws InterruptedException {
+    long deadline = System.nanoTime() + options.stopTimeout().toNanos();
+    context.setAttribute(Delivery.STOPPING, true);
+    CompletableFuture<Void> disconnected = Graceful.shutdown(jetty);
+    // A request goes on after its client has left, and must end before the app is closed.
+    while ((!disconnected.isDone() || clients.inFlight() > 0) && System.nanoTime() - deadline < 0) {
+      clients.closeUnused(Duration.ofMillis(500));
+      Thread.sleep(10);
+    }
+    if (clients.inFlight() > 0) {
+      Logs.of(Server.class)
+          .warn(
+              "Stopping with {} requests that did not finish within {} ms",
+              clients.inFlight(),
+              options.stopTimeout().toMillis());
+    }
   }
 }

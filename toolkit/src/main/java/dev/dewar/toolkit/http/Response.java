@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -99,6 +100,25 @@ public final class Response implements AutoCloseable {
     return new Response(new Content.Streamed(writer), MimeTypes.withCharset(mimetype));
   }
 
+  /** Server-sent events, with a heartbeat after 15 seconds of silence. */
+  public static Response events(EventStream.Source source) {
+    return events(Duration.ofSeconds(15), source);
+  }
+
+  /**
+   * The heartbeat keeps proxies from closing the connection, and shows when the client has left.
+   */
+  public static Response events(Duration heartbeat, EventStream.Source source) {
+    if (heartbeat.toMillis() < 10) {
+      throw new IllegalArgumentException(
+          "A heartbeat takes at least 10 ms, not " + heartbeat + ".");
+    }
+    // The last header stops nginx from holding events back.
+    return stream("text/event-stream", out -> EventStream.run(source, heartbeat, out))
+        .header("Cache-Control", "no-cache")
+        .header("X-Accel-Buffering", "no");
+  }
+
   private static void send(@Nullable Object chunk, OutputStream out) {
     try {
       if (chunk instanceof byte[] bytes) {
@@ -148,8 +168,8 @@ public final class Response implements AutoCloseable {
   }
 
   public Response status(int status) {
-    if (status < 200 || status > 599) {
-      throw new IllegalArgumentException("A status is from 200 to 599, not " + status + ".");
+    if ((status < 200 && status != 101) || status > 599) {
+      throw new IllegalArgumentException("A status is 101 or from 200 to 599, not " + status + ".");
     }
     this.status = status;
     this.statusSet = true;

@@ -7,18 +7,29 @@ public final class MissingModule {
   private MissingModule() {}
 
   public static String explain(String problem, String artifact) {
-    String version =
+    return explain(
+        problem,
+        "dev.dewar",
+        artifact,
         requireNonNullElse(
-            MissingModule.class.getPackage().getImplementationVersion(), "${dewar.version}");
+            MissingModule.class.getPackage().getImplementationVersion(), "${dewar.version}"));
+  }
+
+  public static String explain(String problem, String group, String artifact, String version) {
     return problem
         + " Add this to pom.xml:\n\n"
         + """
         <dependency>
-          <groupId>dev.dewar</groupId>
+          <groupId>%s</groupId>
           <artifactId>%s</artifactId>
           <version>%s</version>
         </dependency>
         """
-            .formatted(artifact, version);
+            .formatted(group, artifact, version);
+  }
+
+  /** Whether an optional library has this class on the class path. */
+  public static boolean isPresent(String className) {
+    return MissingModule.class.getResource("/" + className.replace('.', '/') + ".class") != null;
   }
 }

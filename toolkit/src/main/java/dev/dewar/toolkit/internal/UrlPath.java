@@ -42,6 +42,21 @@ public final class UrlPath {
         .collect(joining());
   }
 
+  /**
+   * One prefix below another. Segments that end the outer and start the inner count once, as does
+   * an inner that the outer holds.
+   */
+  public static String merge(String outer, String inner) {
+    if ((outer + "/").contains(inner + "/")) {
+      return outer;
+    }
+    int shared = inner.lastIndexOf('/');
+    while (!outer.endsWith(inner.substring(0, shared))) {
+      shared = inner.lastIndexOf('/', shared - 1);
+    }
+    return outer + inner.substring(shared);
+  }
+
   /** How many characters of a raw path spell the decoded prefix, in whole segments; or -1. */
   public static int lengthOfPrefix(String rawPath, String prefix) {
     int end = 0;

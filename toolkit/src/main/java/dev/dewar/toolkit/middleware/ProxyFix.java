@@ -32,13 +32,15 @@ public final class ProxyFix implements Middleware {
   private final int xHost;
   private final int xPort;
   private final int xPrefix;
+  private final boolean keepsScriptRoot;
 
   /** Trusts one proxy for X-Forwarded-For and X-Forwarded-Proto, and none for the others. */
   public ProxyFix() {
-    this(1, 1, 0, 0, 0);
+    this(1, 1, 0, 0, 0, false);
   }
 
-  private ProxyFix(int xFor, int xProto, int xHost, int xPort, int xPrefix) {
+  private ProxyFix(
+      int xFor, int xProto, int xHost, int xPort, int xPrefix, boolean keepsScriptRoot) {
     if (xFor < 0 || xProto < 0 || xHost < 0 || xPort < 0 || xPrefix < 0) {
       throw new IllegalArgumentException("A number of proxies cannot be negative.");
     }
@@ -47,27 +49,36 @@ public final class ProxyFix implements Middleware {
     this.xHost = xHost;
     this.xPort = xPort;
     this.xPrefix = xPrefix;
+    this.keepsScriptRoot = keepsScriptRoot;
   }
 
   public ProxyFix xFor(int proxies) {
-    return new ProxyFix(proxies, xProto, xHost, xPort, xPrefix);
+    return new ProxyFix(proxies, xProto, xHost, xPort, xPrefix, keepsScriptRoot);
   }
 
   public ProxyFix xProto(int proxies) {
-    return new ProxyFix(xFor, proxies, xHost, xPort, xPrefix);
+    return new ProxyFix(xFor, proxies, xHost, xPort, xPrefix, keepsScriptRoot);
   }
 
   public ProxyFix xHost(int proxies) {
-    return new ProxyFix(xFor, xProto, proxies, xPort, xPrefix);
+    return new ProxyFix(xFor, xProto, proxies, xPort, xPrefix, keepsScriptRoot);
   }
 
   public ProxyFix xPort(int proxies) {
-    return new ProxyFix(xFor, xProto, xHost, proxies, xPrefix);
+    return new ProxyFix(xFor, xProto, xHost, proxies, xPrefix, keepsScriptRoot);
   }
 
   /** The prefix replaces the script root: it is where the client sees the app. */
   public ProxyFix xPrefix(int proxies) {
-    return new ProxyFix(xFor, xProto, xHost, xPort, proxies);
+    return new ProxyFix(xFor, xProto, xHost, xPort, proxies, keepsScriptRoot);
+  }
+
+  /**
+   * Puts the prefix before the script root instead, for a proxy that only strips it. What the two
+   * share counts once.
+   */
+  public ProxyFix keepScriptRoot() {
+    return new ProxyFix(xFor, xProto, xHost, xPort, xPrefix, true);
   }
 
   @Override
@@ -85,7 +96,10 @@ public final class ProxyFix implements Middleware {
         trusted(request, "Port", xPort)
             .map(port -> Hosts.withoutPort(host) + ":" + port)
             .orElse(host));
-    trusted(request, "Prefix", xPrefix).map(ProxyFix::prefix).ifPresent(fixed::scriptRoot);
+    trusted(request, "Prefix", xPrefix)
+        .map(ProxyFix::prefix)
+        .map(prefix -> keepsScriptRoot ? UrlPath.merge(prefix, request.scriptRoot()) : prefix)
+        .ifPresent(fixed::scriptRoot);
     return fixed.build();
   }
 

@@ -1,17 +1,33 @@
 package dev.dewar.toolkit.server;
 
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
 /** How an embedded server listens. Each option gives a changed copy. Immutable. */
-public final class ServerOptions {
+public final class ServerOptions implements Cloneable {
   /** 127.0.0.1, port 5000. */
-  public static final ServerOptions DEFAULT = new ServerOptions("127.0.0.1", 5000);
+  public static final ServerOptions DEFAULT = new ServerOptions();
 
-  private final String host;
-  private final int port;
+  /**
+   * PEM files: the certificate followed by its chain, and its private key. They may be one file.
+   */
+  public record Tls(Path certificate, Path key) {}
 
-  private ServerOptions(String host, int port) {
-    this.host = host;
-    this.port = port;
-  }
+  private String host = "127.0.0.1";
+  private int port = 5000;
+  private int threads = 200;
+  private boolean virtualThreads;
+  private int queueSize = 1000;
+  private int maxConnections = 20_000;
+  private int maxHeaderSize = 32 * 1024;
+  private Duration idleTimeout = Duration.ofSeconds(30);
+  private Duration stopTimeout = Duration.ofSeconds(30);
+  private @Nullable Tls tls;
+  private boolean http2;
+
+  private ServerOptions() {}
 
   public String host() {
     return host;
@@ -19,7 +35,7 @@ public final class ServerOptions {
 
   /** The address to listen on; 0.0.0.0 is all of the machine's. */
   public ServerOptions host(String host) {
-    return new ServerOptions(host, port);
+    return with(copy -> copy.host = host);
   }
 
   public int port() {
@@ -28,9 +44,111 @@ public final class ServerOptions {
 
   /** 0 takes any free port. */
   public ServerOptions port(int port) {
-    if (port < 0 || port > 65535) {
-      throw new IllegalArgumentException("A port is from 0 to 65535, not " + port + ".");
+    return with(copy -> copy.port = within("A port", port, 0, 65535));
+  }
+
+  public int threads() {
+    return threads;
+  }
+
+  /** How many requests are handled at once. By default 200. */
+  public ServerOptions threads(int threads) {
+    return with(copy -> copy.threads = within("The number of threads", threads, 1, 1_000_000));
+  }
+
+  public boolean virtualThreads() {
+    return virtualThreads;
+  }
+
+  /** Handles requests on virtual threads, which need Java 21. */
+  public ServerOptions virtualThreads(boolean virtual) {
+    return with(copy -> copy.virtualThreads = virtual);
+  }
+
+  public int queueSize() {
+    return queueSize;
+  }
+
+  /** How many more requests may wait for a thread; the rest get a 503. By default 1,000. */
+  public ServerOptions queueSize(int requests) {
+    return with(copy -> copy.queueSize = within("The size of the queue", requests, 0, 1_000_000));
+  }
+
+  public int maxConnections() {
+    return maxConnections;
+  }
+
+  /** With this many open, no more are accepted. By default 20,000. */
+  public ServerOptions maxConnections(int connections) {
+    return with(
+        copy ->
+            copy.maxConnections =
+                within("The number of connections", connections, 1, Integer.MAX_VALUE));
+  }
+
+  public int maxHeaderSize() {
+    return maxHeaderSize;
+  }
+
+  /** Bytes in the URL and headers of a request. By default 32 KiB. */
+  public ServerOptions maxHeaderSize(long bytes) {
+    return with(
+        copy -> copy.maxHeaderSize = within("The size of the headers", bytes, 1024, 1 << 24));
+  }
+
+  public Duration idleTimeout() {
+    return idleTimeout;
+  }
+
+  /** How long a client may keep the server waiting. By default 30 seconds. */
+  public ServerOptions idleTimeout(Duration timeout) {
+    within("The idle timeout in milliseconds", timeout.toMillis(), 100, Integer.MAX_VALUE);
+    return with(copy -> copy.idleTimeout = timeout);
+  }
+
+  public Duration stopTimeout() {
+    return stopTimeout;
+  }
+
+  /** How long requests in flight get to finish when the server stops. By default 30 seconds. */
+  public ServerOptions stopTimeout(Duration timeout) {
+    within("The stop timeout in milliseconds", timeout.toMillis(), 0, Integer.MAX_VALUE);
+    return with(copy -> copy.stopTimeout = timeout);
+  }
+
+  public @Nullable Tls tls() {
+    return tls;
+  }
+
+  /** Serves HTTPS instead of HTTP. */
+  public ServerOptions tls(Tls files) {
+    return with(copy -> copy.tls = files);
+  }
+
+  public boolean http2() {
+    return http2;
+  }
+
+  /** Offers HTTP/2 beside HTTP/1.1. Browsers use it only with TLS. */
+  public ServerOptions http2(boolean offered) {
+    return with(copy -> copy.http2 = offered);
+  }
+
+  private ServerOptions with(Consumer<ServerOptions> change) {
+    try {
+      var copy = (ServerOptions) clone();
+      change.accept(copy);
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
     }
-    return new ServerOptions(host, port);
+  }
+
+  private static int within(String what, long value, int least, int most) {
+    if (value < least || value > most) {
+      throw new IllegalArgumentException(
+          what + " is from " + least + " to " + most + ", not " + value + ".");
+    }
+    return (int) value;
   }
 }

@@ -7,12 +7,18 @@ import dev.dewar.toolkit.http.Handler;
 import dev.dewar.toolkit.http.HandlerFactory;
 import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.internal.Closing;
+import dev.dewar.toolkit.internal.DeploymentSettings;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +31,7 @@ public final class DewarServlet extends HttpServlet {
   private static final long serialVersionUID = 1;
 
   private transient @Nullable Handler handler;
+  private transient @Nullable EndlessStreams streams;
   private boolean ownsHandler;
 
   /** For web.xml. */
@@ -37,10 +44,30 @@ public final class DewarServlet extends HttpServlet {
 
   @Override
   public void init() throws ServletException {
+    streams = new EndlessStreams(getServletContext());
     if (handler == null) {
-      handler = factory().createHandler();
+      handler = DeploymentSettings.during(settings(), factory()::createHandler);
       ownsHandler = true;
     }
+  }
+
+  private List<DeploymentSettings.Entry> settings() {
+    var context = getServletContext();
+    return Stream.concat(
+            settings(
+                context.getInitParameterNames(), context::getInitParameter, "the context-param "),
+            settings(getInitParameterNames(), this::getInitParameter, "the init-param "))
+        .toList();
+  }
+
+  private static Stream<DeploymentSettings.Entry> settings(
+      Enumeration<String> names, UnaryOperator<String> values, String kind) {
+    return Collections.list(names).stream()
+        .filter(name -> name.startsWith("dewar."))
+        .map(
+            name ->
+                new DeploymentSettings.Entry(
+                    name.substring("dewar.".length()), values.apply(name), kind + name));
   }
 
   private HandlerFactory factory() throws ServletException {
@@ -82,7 +109,7 @@ public final class DewarServlet extends HttpServlet {
           };
     }
     try {
-      new ServletExchange(request, servletResponse).answer(target);
+      new ServletExchange(request, servletResponse, requireNonNull(streams)).answer(target);
     } finally {
       request.close();
     }
@@ -90,6 +117,9 @@ public final class DewarServlet extends HttpServlet {
 
   @Override
   public void destroy() {
+    if (streams != null) {
+      streams.endAll();
+    }
     if (ownsHandler) {
       Closing.closeIfCloseable(handler);
     }

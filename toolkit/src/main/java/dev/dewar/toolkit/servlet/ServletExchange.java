@@ -10,6 +10,7 @@ import dev.dewar.toolkit.http.Response;
 import dev.dewar.toolkit.http.internal.Delivery;
 import dev.dewar.toolkit.http.internal.Exchange;
 import dev.dewar.toolkit.internal.Logs;
+import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -20,7 +21,10 @@ final class ServletExchange {
   private final HttpServletResponse target;
   private final Delivery delivery;
 
-  ServletExchange(Request request, HttpServletResponse target) {
+  private final EndlessStreams streams;
+
+  ServletExchange(Request request, HttpServletResponse target, EndlessStreams streams) {
+    this.streams = streams;
     this.request = request;
     this.target = target;
     this.delivery = requireNonNullElse(Delivery.of(request), new Delivery());
@@ -56,6 +60,10 @@ final class ServletExchange {
   private void write(Response response, boolean mayReplace) throws IOException {
     var out = new ClientStream(response);
     try {
+      if (response.status() == 101) {
+        upgrade(out);
+        return;
+      }
       if (Exchange.sendsBody(request, response)) {
         response.writeTo(out);
       }
@@ -77,6 +85,19 @@ final class ServletExchange {
     }
   }
 
+  private void upgrade(ClientStream out) throws Exception {
+    var servletRequest = request.unwrap(HttpServletRequest.class);
+    out.sendHead();
+    delivery
+        .upgrade()
+        .perform(
+            servletRequest
+                .getServletContext()
+                .getAttribute("jakarta.websocket.server.ServerContainer"),
+            servletRequest,
+            target);
+  }
+
   /**
    * Holds the status and headers back until the first byte, so that an early failure is a clean
    * 500.
@@ -86,11 +107,22 @@ final class ServletExchange {
     private boolean started;
     private boolean clientLeft;
 
+    private final boolean endless;
+
     ClientStream(Response response) {
       this.response = response;
+      endless = response.contentLength() < 0 && response.mimetype().equals("text/event-stream");
+      if (endless) {
+        streams.opened(request);
+      }
     }
 
     private OutputStream start() throws IOException {
+      sendHead();
+      return target.getOutputStream();
+    }
+
+    void sendHead() {
       if (!started) {
         started = true;
         target.setStatus(response.status());
@@ -105,7 +137,6 @@ final class ServletExchange {
               }
             });
       }
-      return target.getOutputStream();
     }
 
     void finish() throws IOException {
@@ -137,6 +168,9 @@ final class ServletExchange {
     public void flush() throws IOException {
       try {
         start().flush();
+        if (endless && streams.mustEnd()) {
+          throw new IOException("The server is stopping.");
+        }
       } catch (IOException e) {
         clientLeft = true;
         throw e;

@@ -1,5 +1,7 @@
 package dev.dewar.toolkit.http.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.http.Response;
 import java.util.ArrayList;
@@ -12,6 +14,19 @@ import org.jspecify.annotations.Nullable;
  * the request's own thread.
  */
 public final class Delivery {
+  /** The attribute of the servlet context that an embedded server sets when it starts to stop. */
+  public static final String STOPPING = "dev.dewar.stopping";
+
+  /**
+   * Opens a WebSocket. The types are loose because Jakarta WebSocket is optional; without it the
+   * container is null.
+   */
+  public interface Upgrade {
+    void perform(@Nullable Object container, Object servletRequest, Object servletResponse)
+        throws Exception;
+  }
+
+  private @Nullable Upgrade upgrade;
   private final List<Consumer<Response>> errorPageChanges = new ArrayList<>(0);
   private int status;
   private long bytes;
@@ -49,5 +64,13 @@ public final class Delivery {
 
   public long bytes() {
     return bytes;
+  }
+
+  public void upgradeWith(Upgrade upgrade) {
+    this.upgrade = upgrade;
+  }
+
+  public Upgrade upgrade() {
+    return requireNonNull(upgrade, "A 101 must come from WebSocketUpgrade.");
   }
 }

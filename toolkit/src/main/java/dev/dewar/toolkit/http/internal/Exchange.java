@@ -73,6 +73,6 @@ public final class Exchange {
   }
 
   private static boolean isBodiless(Response response) {
-    return response.status() == 204 || response.status() == 304;
+    return response.status() == 101 || response.status() == 204 || response.status() == 304;
   }
 }

@@ -1,0 +1,41 @@
+package dev.dewar.jetty;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.dewar.toolkit.http.HttpException;
+import dev.dewar.toolkit.internal.Text;
+import java.nio.ByteBuffer;
+import org.eclipse.jetty.server.Request;
+import org.eclipse.jetty.server.Response;
+import org.eclipse.jetty.server.handler.ErrorHandler;
+import org.eclipse.jetty.util.Callback;
+
+/** Gives the errors that Jetty finds itself the toolkit's pages, which never show an exception. */
+final class ErrorPages implements Request.Handler {
+  @Override
+  public boolean handle(Request request, Response response, Callback callback) {
+    int status = response.getStatus() < 400 ? 500 : response.getStatus();
+    String description =
+        status == 414 || status == 431
+            ? "The URL and the headers are larger than the server takes (MAX_HEADER_SIZE)."
+            : status < 500
+                    && request.getAttribute(ErrorHandler.ERROR_MESSAGE) instanceof String message
+                ? message
+                : null;
+    send(HttpException.of(status, description), request, response, callback);
+    return true;
+  }
+
+  static void send(HttpException error, Request request, Response response, Callback callback) {
+    String accept = requireNonNullElse(request.getHeaders().get("Accept"), "");
+    try (var asked =
+            dev.dewar.toolkit.http.Request.builder("GET", "/")
+                .header("Accept", Text.isAscii(accept) ? accept : "")
+                .build();
+        var page = error.toResponse(asked)) {
+      response.setStatus(page.status());
+      page.headers().forEach(response.getHeaders()::put);
+      response.write(true, ByteBuffer.wrap(page.data()), callback);
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package dev.dewar.toolkit.websocket;
+
+/**
+ * An open WebSocket. Its receivers run one at a time; one that throws is logged, and closes the
+ * socket with the code 1011. Safe for several threads.
+ */
+public interface WebSocket {
+  /** Code that is given a socket, a message or a close code. */
+  @FunctionalInterface
+  interface Receiver<T> {
+    void accept(T value) throws Exception;
+  }
+
+  /** Sets what receives text. Without it, text closes the socket with the code 1003. */
+  void onText(Receiver<String> receiver);
+
+  /** Like {@link #onText}, for binary messages. */
+  void onBytes(Receiver<byte[]> receiver);
+
+  /**
+   * Adds code that runs once when the socket has closed, for whatever reason. It is given the close
+   * code.
+   */
+  void onClose(Receiver<Integer> receiver);
+
+  /**
+   * Sends a message after those before it, without waiting. On a closed socket it does nothing, and
+   * a client that falls 4 MiB behind is disconnected, so one client cannot hold up a broadcast.
+   */
+  void send(String text);
+
+  /** Like {@link #send(String)}. The array is not copied, so leave it unchanged. */
+  void send(byte[] bytes);
+
+  /** Closes after the messages that were sent. 1000 is a normal end; 4000 to 4999 are for apps. */
+  void close(int code, String reason);
+
+  boolean isOpen();
+
+  /** The subprotocol that was agreed on; empty if none was. */
+  String subprotocol();
+
+  /** The container's own socket, for the type {@code jakarta.websocket.Session}. */
+  <T> T unwrap(Class<T> type);
+}
