@@ -4,12 +4,12 @@ import dev.dewar.toolkit.http.Handler;
 import dev.dewar.toolkit.http.Json;
 import dev.dewar.toolkit.http.Middleware;
 import dev.dewar.toolkit.http.NotFound;
-import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.http.internal.Exchange;
+import dev.dewar.toolkit.middleware.AccessLog;
+import dev.dewar.toolkit.middleware.Gzip;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * All that an app works out once from its set-up, and then shares between threads without change.
@@ -36,25 +36,28 @@ final class AppRuntime {
     problems.report();
   }
 
-  /** The way in: the mount, then the middleware, then the app itself. */
+  /**
+   * The way in: the proxy and the prefix, the built-in middleware, the app's own, then the app
+   * itself.
+   */
   Handler handler() {
-    Handler handler = request -> Dispatch.answer(this, request);
-    for (Middleware middleware : app.middleware) {
-      handler = handler.with(middleware);
+    var layers = new ArrayList<>(app.middleware);
+    if (settings.healthPath != null) {
+      layers.add(new Health(app, settings.healthPath, app.healthChecks));
     }
-    Handler inner = handler;
-    return request -> {
-      Request mounted = mount(request);
-      return mounted == null ? new NotFound().toResponse(request) : Exchange.call(inner, mounted);
-    };
-  }
-
-  /** Null if the request is outside APPLICATION_ROOT. */
-  @Nullable Request mount(Request request) {
-    // A container or a dispatcher may already have taken the prefix off, and it is never applied
-    // twice.
-    return request.scriptRoot().endsWith(settings.applicationRoot)
-        ? request
-        : request.under(settings.applicationRoot);
+    if (settings.gzip) {
+      layers.add(new Gzip());
+    }
+    Handler inside = request -> Dispatch.answer(this, request);
+    for (Middleware layer : layers) {
+      inside = inside.with(layer);
+    }
+    Handler outside = request -> new NotFound().toResponse(request);
+    Handler placed =
+        settings.accessLog
+            ? settings.placement.dispatch(
+                inside.with(new AccessLog()), outside.with(new AccessLog()))
+            : settings.placement.dispatch(inside, outside);
+    return request -> Exchange.call(placed, request);
   }
 }

@@ -138,13 +138,8 @@ final class Cli {
   }
 
   private int runInContext(Scaffold.NamedCommand command) {
-    try (var context = app.appContext()) {
-      try {
-        command.command().run();
-      } catch (Throwable e) {
-        context.fail(e);
-        throw e;
-      }
+    try {
+      app.inContext(command.command());
       return 0;
     } catch (SetupException | ConfigException e) {
       err.println(e.getMessage());

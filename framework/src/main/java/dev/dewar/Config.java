@@ -8,6 +8,7 @@ import dev.dewar.internal.DotEnv;
 import dev.dewar.internal.Records;
 import dev.dewar.internal.TextFiles;
 import dev.dewar.internal.TextValues;
+import dev.dewar.toolkit.internal.DeploymentSettings;
 import dev.dewar.toolkit.internal.Text;
 import dev.dewar.toolkit.internal.ValueType;
 import java.io.IOException;
@@ -82,6 +83,8 @@ public final class Config {
             "-D" + name);
       }
     }
+    DeploymentSettings.current()
+        .forEach(entry -> store(entry.key(), entry.value(), Layer.FLAG, entry.source()));
   }
 
   /** Sets a value that every other source can override. */

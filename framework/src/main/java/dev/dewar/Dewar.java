@@ -11,12 +11,15 @@ import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.http.Response;
 import dev.dewar.toolkit.internal.Closing;
 import dev.dewar.toolkit.internal.Logs;
+import dev.dewar.toolkit.internal.Text;
 import dev.dewar.toolkit.routing.Rule;
 import dev.dewar.toolkit.routing.UrlMap;
+import dev.dewar.toolkit.server.Server;
 import java.lang.annotation.Annotation;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -45,6 +48,7 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
   final Map<String, TemplateFilter> templateFilters = new HashMap<>();
   final Map<String, TemplateFilter> templateTests = new HashMap<>();
   final Map<String, Object> templateGlobals = new HashMap<>();
+  final Map<String, Command> healthChecks = new LinkedHashMap<>();
   final Decorators decorators = new Decorators();
   @Nullable SessionStore sessionStore;
 
@@ -145,6 +149,17 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
   /** Runs when any context ends, with or without a request. The last one registered runs first. */
   public void teardownAppcontext(TeardownHook hook) {
     change("teardownAppcontext", appTeardown, hook);
+  }
+
+  /**
+   * Adds a check to the report at HEALTH_PATH. It runs in an app context at each probe, and fails
+   * by throwing.
+   */
+  public void healthCheck(String name, Command check) {
+    beforeChange("healthCheck");
+    if (healthChecks.putIfAbsent(name, check) != null) {
+      throw new SetupException("There is already a health check " + Text.quote(name) + ".");
+    }
   }
 
   /** Gives a meaning to an annotation that is marked with {@link Decorates}. */
@@ -259,6 +274,18 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
     return new Context(runtime(), null).open();
   }
 
+  /** Runs code in a new app context, whose teardown hooks are given its failure. */
+  void inContext(Command code) throws Exception {
+    try (var context = appContext()) {
+      try {
+        code.run();
+      } catch (Throwable e) {
+        context.fail(e);
+        throw e;
+      }
+    }
+  }
+
   /**
    * Opens a context for a GET of this path, with an optional query, or of this URL. No hook runs
    * but teardown.
@@ -270,7 +297,7 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
   /** The path may leave out APPLICATION_ROOT. */
   public Context testRequestContext(Request request) {
     AppRuntime current = runtime();
-    Request mounted = current.mount(request);
+    Request mounted = current.settings.placement.mount(request);
     return new Context(
             current,
             new RequestState(
@@ -305,6 +332,15 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
   public Response handle(Request request) {
     Handler started = handler;
     return (started != null ? started : start()).handle(request);
+  }
+
+  /**
+   * Starts the embedded server with the app's settings, and returns at once. Closing the server
+   * leaves the app open.
+   */
+  public Server serve() {
+    start();
+    return Server.start(this, ServerSettings.of(config));
   }
 
   /**

@@ -2,7 +2,6 @@ package dev.dewar;
 
 import dev.dewar.toolkit.internal.Percent;
 import dev.dewar.toolkit.server.Server;
-import dev.dewar.toolkit.server.ServerOptions;
 import dev.dewar.toolkit.server.ServerStartException;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -15,8 +14,7 @@ final class Serving {
   static int run(Dewar app, PrintStream out, PrintStream err) {
     Server server;
     try {
-      app.start();
-      server = Server.start(app, options(app.config()));
+      server = app.serve();
     } catch (ServerStartException | SetupException | ConfigException e) {
       err.println(
           e.getMessage()
@@ -45,13 +43,5 @@ final class Serving {
       server.close();
       app.close();
     }
-  }
-
-  private static ServerOptions options(Config config) {
-    int port = config.getInt("PORT");
-    if (port < 0 || port > 65535) {
-      throw config.require("PORT").bad("from 0 to 65535");
-    }
-    return ServerOptions.DEFAULT.host(config.getString("HOST")).port(port);
   }
 }

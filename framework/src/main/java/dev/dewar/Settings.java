@@ -33,6 +33,10 @@ final class Settings {
   final boolean reloadsTemplates;
   final boolean explainsTemplates;
   final boolean jinja;
+  final Placement placement;
+  final @Nullable String healthPath;
+  final boolean gzip;
+  final boolean accessLog;
 
   private static Map<String, @Nullable Object> builtIn() {
     var keys = new HashMap<String, @Nullable Object>();
@@ -42,6 +46,8 @@ final class Settings {
             "SERVER_NAME",
             "BASE_URL",
             "TRUSTED_HOSTS",
+            "TRUSTED_PROXY_HEADERS",
+            "HEALTH_PATH",
             "PROPAGATE_EXCEPTIONS",
             "SEND_FILE_MAX_AGE_DEFAULT",
             "TEMPLATES_AUTO_RELOAD",
@@ -49,10 +55,17 @@ final class Settings {
             "SESSION_COOKIE_PATH",
             "SESSION_COOKIE_SECURE")
         .forEach(key -> keys.put(key, null));
-    Stream.of("DEBUG", "TESTING", "EXPLAIN_TEMPLATE_LOADING", "SESSION_COOKIE_PARTITIONED")
+    Stream.of(
+            "DEBUG",
+            "TESTING",
+            "GZIP",
+            "ACCESS_LOG",
+            "EXPLAIN_TEMPLATE_LOADING",
+            "SESSION_COOKIE_PARTITIONED")
         .forEach(key -> keys.put(key, false));
     Stream.of("TEMPLATES_JINJA", "SESSION_COOKIE_HTTPONLY", "SESSION_REFRESH_EACH_REQUEST")
         .forEach(key -> keys.put(key, true));
+    ServerSettings.KEYS.forEach(key -> keys.put(key, null));
     keys.put("APPLICATION_ROOT", "/");
     keys.put("INSTANCE_PATH", "instance");
     keys.put("HOST", ServerOptions.DEFAULT.host());
@@ -101,6 +114,10 @@ final class Settings {
     reloadsTemplates = read.flag("TEMPLATES_AUTO_RELOAD", read.flag("DEBUG", false));
     explainsTemplates = read.flag("EXPLAIN_TEMPLATE_LOADING", false);
     jinja = read.flag("TEMPLATES_JINJA", true);
+    placement = new Placement(applicationRoot, read);
+    healthPath = read.text("HEALTH_PATH", "a path such as /health", path -> path.startsWith("/"));
+    gzip = read.flag("GZIP", false);
+    accessLog = read.flag("ACCESS_LOG", false);
   }
 
   Response cached(Response file) {

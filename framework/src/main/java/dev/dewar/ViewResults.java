@@ -3,6 +3,7 @@ package dev.dewar;
 import dev.dewar.toolkit.http.HttpException;
 import dev.dewar.toolkit.http.Json;
 import dev.dewar.toolkit.http.Response;
+import dev.dewar.toolkit.websocket.WebSocketUpgrade;
 import java.lang.reflect.Modifier;
 import java.util.Collection;
 import java.util.List;
@@ -26,6 +27,7 @@ final class ViewResults {
           Collection.class,
           Record.class,
           Stream.class,
+          WebSocketUpgrade.class,
           HttpException.class);
 
   private ViewResults() {}
@@ -47,6 +49,10 @@ final class ViewResults {
     }
     if (result instanceof Stream<?> chunks) {
       return Response.stream(chunks);
+    }
+    if (result instanceof WebSocketUpgrade upgrade) {
+      Dewar app = context.app();
+      return upgrade.toResponse(context.request(), receiver -> app.inContext(receiver::call));
     }
     if (result instanceof HttpException error) {
       return error.toResponse(context.request());

@@ -7,6 +7,8 @@ import dev.dewar.toolkit.http.Json;
 import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.http.Response;
 import dev.dewar.toolkit.security.Markup;
+import dev.dewar.toolkit.websocket.WebSocket;
+import dev.dewar.toolkit.websocket.WebSocketUpgrade;
 import java.io.OutputStreamWriter;
 import java.nio.file.Path;
 import java.util.List;
@@ -94,6 +96,14 @@ public final class Web {
           page.writeTo(writer);
           writer.flush();
         });
+  }
+
+  /**
+   * The result that turns a GET into a WebSocket. The request has ended by the time the socket
+   * opens, so read the session in the view. Each receiver runs in a new app context.
+   */
+  public static WebSocketUpgrade websocket(WebSocket.Receiver<WebSocket> opened) {
+    return WebSocketUpgrade.of(opened);
   }
 
   public static Response redirect(String location) {

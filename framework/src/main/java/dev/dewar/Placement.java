@@ -1,0 +1,85 @@
+package dev.dewar;
+
+import dev.dewar.toolkit.http.Handler;
+import dev.dewar.toolkit.http.Request;
+import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.internal.UrlPath;
+import dev.dewar.toolkit.middleware.ProxyFix;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Works out where the client sees the app: from the container's mount, APPLICATION_ROOT and a
+ * trusted proxy's headers.
+ */
+final class Placement {
+  private static final Pattern HEADER =
+      Pattern.compile(
+          "(?:x-forwarded-)?(for|proto|host|port|prefix|whole-prefix)\\s*(?:=\\s*(\\d{1,2}))?");
+
+  private final String root;
+  private final @Nullable ProxyFix proxy;
+
+  Placement(String root, SettingsReader read) {
+    this.root = root;
+    this.proxy = read.optional("TRUSTED_PROXY_HEADERS", key -> proxyFix(read.config(), key));
+  }
+
+  private static ProxyFix proxyFix(Config config, String key) {
+    ProxyFix fix = new ProxyFix().xFor(0).xProto(0);
+    for (String item : config.getList(key)) {
+      Matcher header = HEADER.matcher(Text.lower(item));
+      if (!header.matches()) {
+        throw config
+            .require(key)
+            .bad(
+                "a list of the X-Forwarded headers that your proxy sets, such as for, proto, host,"
+                    + " port, prefix");
+      }
+      int proxies = header.group(2) == null ? 1 : Integer.parseInt(header.group(2));
+      fix =
+          switch (header.group(1)) {
+            case "for" -> fix.xFor(proxies);
+            case "proto" -> fix.xProto(proxies);
+            case "host" -> fix.xHost(proxies);
+            case "port" -> fix.xPort(proxies);
+            case "prefix" -> fix.xPrefix(proxies).keepScriptRoot();
+            default -> fix.xPrefix(proxies);
+          };
+    }
+    return fix;
+  }
+
+  /** Sends a request to one handler or the other, as the client sees it. */
+  Handler dispatch(Handler inside, Handler outside) {
+    Handler mounted = behindProxy(inside);
+    // A proxy may have taken off the very prefix that APPLICATION_ROOT names.
+    Handler unmounted =
+        behindProxy(
+            request ->
+                (missingFrom(request.scriptRoot()).isEmpty() ? inside : outside).handle(request));
+    return request -> {
+      Request below = mount(request);
+      return below != null ? mounted.handle(below) : unmounted.handle(request);
+    };
+  }
+
+  private Handler behindProxy(Handler handler) {
+    return proxy == null ? handler : handler.with(proxy);
+  }
+
+  /** Null if the request is outside APPLICATION_ROOT. */
+  @Nullable Request mount(Request request) {
+    String missing = missingFrom(request.scriptRoot());
+    return missing.isEmpty() ? request : request.under(missing);
+  }
+
+  /**
+   * A container or a dispatcher may already have taken off the prefix, or its start. It is never
+   * applied twice.
+   */
+  private String missingFrom(String scriptRoot) {
+    return root.isEmpty() ? "" : UrlPath.merge(scriptRoot, root).substring(scriptRoot.length());
+  }
+}
