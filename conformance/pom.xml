@@ -42,6 +42,11 @@
       <version>${jetty.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.eclipse.jetty.ee10.websocket</groupId>
+      <artifactId>jetty-ee10-websocket-jakarta-server</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -110,6 +115,18 @@
                 <artifactItem>
                   <groupId>org.apache.tomcat</groupId>
                   <artifactId>tomcat-annotations-api</artifactId>
+                  <version>${tomcat11.version}</version>
+                  <outputDirectory>${project.build.directory}/containers/tomcat11</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.tomcat.embed</groupId>
+                  <artifactId>tomcat-embed-websocket</artifactId>
+                  <version>${tomcat.version}</version>
+                  <outputDirectory>${project.build.directory}/containers/tomcat</outputDirectory>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>org.apache.tomcat.embed</groupId>
+                  <artifactId>tomcat-embed-websocket</artifactId>
                   <version>${tomcat11.version}</version>
                   <outputDirectory>${project.build.directory}/containers/tomcat11</outputDirectory>
                 </artifactItem>

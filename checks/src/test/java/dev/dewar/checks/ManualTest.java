@@ -39,6 +39,7 @@ class ManualTest {
       import dev.dewar.toolkit.routing.*;
       import dev.dewar.toolkit.security.*;
       import dev.dewar.toolkit.server.*;
+      import dev.dewar.toolkit.websocket.*;
       import java.lang.annotation.*;
       import java.nio.file.*;
       import java.time.*;

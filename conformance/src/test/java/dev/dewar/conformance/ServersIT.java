@@ -3,11 +3,8 @@ package dev.dewar.conformance;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assertions.assertAll;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -32,37 +29,11 @@ class ServersIT {
   }
 
   private void replay(String name, String mount) throws Exception {
-    var command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-cp",
-                "target/containers/"
-                    + name
-                    + "/*"
-                    + File.pathSeparator
-                    + (name.equals("jetty") ? "target/classes" : "target/test-classes")));
-    command.addAll(
-        name.equals("jetty")
-            ? List.of(ReferenceApp.class.getName())
-            : List.of(
-                (name.equals("jetty-war") ? WarOnJetty.class : WarOnTomcat.class).getName(),
-                "target/conformance.war"));
-    command.addAll(mount.isEmpty() ? List.of("0") : List.of("0", mount));
-    File log = new File("target/" + name + mount.replace('/', '-') + ".log");
-    Process server = new ProcessBuilder(command).redirectError(log).start();
-    try {
-      String line = server.inputReader().readLine();
-      assertThat(line).as("see %s", log).startsWith("Serving at ");
-      Transport transport =
-          Transport.overSocket(Integer.parseInt(line.substring(line.lastIndexOf(':') + 1)), mount);
+    try (var server = new ServerProcess(name, Path.of("target/conformance.war"), mount)) {
       assertAll(
-          Replay.everyCase(name + mount, transport, !mount.isEmpty()).stream()
+          Replay.everyCase(name + mount, Transport.overSocket(server.port, mount), !mount.isEmpty())
+              .stream()
               .map(DynamicTest::getExecutable));
-    } finally {
-      server.destroy();
-      server.waitFor();
     }
   }
 

@@ -1,8 +1,11 @@
 package dev.dewar.samples.blog;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.lang.ref.WeakReference;
 import java.net.CookieManager;
 import java.net.HttpCookie;
 import java.net.URI;
@@ -13,10 +16,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import java.util.logging.SimpleFormatter;
+import java.util.logging.StreamHandler;
 import java.util.regex.Pattern;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.apache.catalina.LifecycleException;
+import org.apache.catalina.core.StandardContext;
+import org.apache.catalina.startup.ContextConfig;
 import org.apache.catalina.startup.Tomcat;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -51,20 +60,60 @@ class BlogWarIT {
   }
 
   private void deploy(boolean unpacked) throws Exception {
-    System.setProperty("dewar.instance.path", home.resolve("instance").toString());
+
     tomcat.setBaseDir(home.toString());
     Files.createDirectory(home.resolve("webapps"));
     tomcat.setPort(0);
     tomcat.getConnector().setProperty("address", "127.0.0.1");
     tomcat.setAddDefaultWebXmlToWebapp(false);
-    ((org.apache.catalina.core.StandardContext) tomcat.addWebapp("/blog", WAR.toString()))
-        .setUnpackWAR(unpacked);
+    add("/blog").setUnpackWAR(unpacked);
     tomcat.start();
+  }
+
+  private StandardContext add(String path) {
+    var context = new StandardContext();
+    context.setPath(path);
+    context.setDocBase(WAR.toString());
+    context.addLifecycleListener(new ContextConfig());
+    context.addParameter("dewar.instance.path", home.resolve("instance" + path).toString());
+    tomcat.getHost().addChild(context);
+    return context;
+  }
+
+  @Test
+  void twoBlogsShareNothingAndUndeployingOneLeavesNothingOfItBehind() throws Exception {
+    deploy(true);
+    var loader = new WeakReference<>(add("/other").getLoader().getClassLoader());
+    String account = "username=Ada&password=long+enough";
+    redirectOf("/other/auth/register", account);
+    redirectOf("/other/auth/login", account);
+    redirectOf("/other/create", "title=Elsewhere&body=");
+    assertThat(send("/other/", null).body() + send("/other/api/posts", null).body())
+        .contains("Elsewhere", "Log out");
+    assertThat(send("/blog/", null).body()).doesNotContain("Elsewhere", "Log out");
+
+    var warnings = new ByteArrayOutputStream();
+    var listener = new StreamHandler(warnings, new SimpleFormatter());
+    listener.setLevel(Level.WARNING);
+    Logger catalina = Logger.getLogger("org.apache.catalina");
+    catalina.addHandler(listener);
+    tomcat.getHost().removeChild(tomcat.getHost().findChild("/other"));
+    catalina.removeHandler(listener);
+    listener.flush();
+    assertThat(warnings.toString(UTF_8)).as("what Tomcat's leak detection found").isEmpty();
+    for (int tries = 0; tries < 20 && loader.get() != null; tries++) {
+      System.gc();
+      Thread.sleep(50);
+    }
+    assertThat(loader.get()).as("the class loader of the undeployed app").isNull();
+
+    add("/other");
+    assertThat(send("/other/", null).body()).contains("Elsewhere");
   }
 
   @AfterEach
   void stop() throws LifecycleException {
-    System.clearProperty("dewar.instance.path");
+
     if (tomcat.getServer().getState().isAvailable()) {
       tomcat.stop();
       tomcat.destroy();

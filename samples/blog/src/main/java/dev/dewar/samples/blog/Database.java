@@ -14,6 +14,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import org.h2.Driver;
 import org.h2.jdbcx.JdbcConnectionPool;
 
 /** An H2 file in the instance folder. Each context gets one connection, when it first needs it. */
@@ -37,7 +38,10 @@ final class Database implements Extension {
 
   @Override
   public void initApp(Dewar app) {
+    // The JVM's list of drivers would keep an undeployed WAR in memory.
+    app.onClose(Driver::unload);
     app.onClose(pool::dispose);
+    app.healthCheck("database", () -> query(row -> row.getInt(1), "SELECT 1"));
     app.teardownAppcontext(
         error -> {
           Connection connection = g().remove(CONNECTION);

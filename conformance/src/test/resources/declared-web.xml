@@ -1,0 +1,56 @@
+<web-app xmlns="https://jakarta.ee/xml/ns/jakartaee" version="6.0">
+  <context-param>
+    <param-name>dewar.secret.key</param-name>
+    <param-value>for the test</param-value>
+  </context-param>
+  <context-param>
+    <param-name>dewar.name</param-name>
+    <param-value>first</param-value>
+  </context-param>
+
+  <filter>
+    <filter-name>curious</filter-name>
+    <filter-class>dev.dewar.conformance.declared.DeclaredApp$Curious</filter-class>
+  </filter>
+  <filter-mapping>
+    <filter-name>curious</filter-name>
+    <url-pattern>/*</url-pattern>
+  </filter-mapping>
+
+  <servlet>
+    <servlet-name>first</servlet-name>
+    <servlet-class>dev.dewar.toolkit.servlet.DewarServlet</servlet-class>
+    <init-param>
+      <param-name>factory</param-name>
+      <param-value>dev.dewar.conformance.declared.DeclaredApp</param-value>
+    </init-param>
+  </servlet>
+  <servlet>
+    <servlet-name>second</servlet-name>
+    <servlet-class>dev.dewar.toolkit.servlet.DewarServlet</servlet-class>
+    <init-param>
+      <param-name>factory</param-name>
+      <param-value>dev.dewar.conformance.declared.DeclaredApp</param-value>
+    </init-param>
+    <init-param>
+      <param-name>dewar.name</param-name>
+      <param-value>second</param-value>
+    </init-param>
+  </servlet>
+  <servlet>
+    <servlet-name>neighbour</servlet-name>
+    <servlet-class>dev.dewar.conformance.declared.DeclaredApp$Neighbour</servlet-class>
+  </servlet>
+  <servlet-mapping>
+    <servlet-name>first</servlet-name>
+    <url-pattern>/api/*</url-pattern>
+  </servlet-mapping>
+  <servlet-mapping>
+    <servlet-name>second</servlet-name>
+    <url-pattern>/</url-pattern>
+  </servlet-mapping>
+  <servlet-mapping>
+    <servlet-name>neighbour</servlet-name>
+    <url-pattern>/other</url-pattern>
+  </servlet-mapping>
+</web-app>

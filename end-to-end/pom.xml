@@ -1,0 +1,37 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.dewar</groupId>
+    <artifactId>dewar-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>dewar-end-to-end</artifactId>
+  <name>End to end</name>
+  <description>Whole apps in processes of their own, with nginx and Chromium.</description>
+
+  <properties>
+    <module.name>dev.dewar.endtoend</module.name>
+    <unpublished>true</unpublished>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.dewar</groupId>
+      <artifactId>sample-blog</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.eclipse.jetty.ee10.websocket</groupId>
+      <artifactId>jetty-ee10-websocket-jakarta-server</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.microsoft.playwright</groupId>
+      <artifactId>playwright</artifactId>
+      <version>1.64.0</version>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
