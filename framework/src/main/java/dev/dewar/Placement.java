@@ -54,11 +54,13 @@ final class Placement {
   /** Sends a request to one handler or the other, as the client sees it. */
   Handler dispatch(Handler inside, Handler outside) {
     Handler mounted = behindProxy(inside);
-    // A proxy may have taken off the very prefix that APPLICATION_ROOT names.
+    // A proxy may have taken off the prefix that APPLICATION_ROOT names, or its start.
     Handler unmounted =
         behindProxy(
-            request ->
-                (missingFrom(request.scriptRoot()).isEmpty() ? inside : outside).handle(request));
+            request -> {
+              Request below = mount(request);
+              return below != null ? inside.handle(below) : outside.handle(request);
+            });
     return request -> {
       Request below = mount(request);
       return below != null ? mounted.handle(below) : unmounted.handle(request);
@@ -66,7 +68,15 @@ final class Placement {
   }
 
   private Handler behindProxy(Handler handler) {
-    return proxy == null ? handler : handler.with(proxy);
+    if (proxy == null) {
+      return handler;
+    }
+    Handler fixing = handler.with(proxy);
+    // An app inside another sees the same variables, and must not undo its own mount.
+    return request ->
+        request.wraps(Placement.class)
+            ? handler.handle(request)
+            : fixing.handle(request.toBuilder().attach(this).build());
   }
 
   /** Null if the request is outside APPLICATION_ROOT. */

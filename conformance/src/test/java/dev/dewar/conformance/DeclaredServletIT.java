@@ -76,7 +76,7 @@ class DeclaredServletIT {
           .extracting(HttpCookie::getPath)
           .containsExactlyInAnyOrder("/war/api", "/war");
 
-      assertThat(echoOf("/war/api/chat/tea")).isEqualTo("first@tea first hi");
+      assertThat(echoOf("/war/api/chat/tea")).isEqualTo("first@tea first hi?");
       try (var events =
           client.send(to("/war/api/events").build(), HttpResponse.BodyHandlers.ofLines()).body()) {
         assertThat(events.filter(line -> line.startsWith("data")).findFirst())

@@ -14,7 +14,7 @@ import dev.dewar.toolkit.server.ServerStartException;
 import dev.dewar.toolkit.servlet.DewarServlet;
 import java.io.IOException;
 import java.nio.channels.UnresolvedAddressException;
-import java.time.Duration;
+import java.time.Instant;
 import java.util.concurrent.CompletableFuture;
 import org.eclipse.jetty.ee10.servlet.ServletContextHandler;
 import org.eclipse.jetty.ee10.servlet.ServletHolder;
@@ -146,11 +146,11 @@ final class JettyServer implements Server {
    */
   private void drain() throws InterruptedException {
     long deadline = System.nanoTime() + options.stopTimeout().toNanos();
-    context.setAttribute(Delivery.STOPPING, true);
+    context.setAttribute(Delivery.STOPPING, Instant.now().plus(options.stopTimeout()));
     CompletableFuture<Void> disconnected = Graceful.shutdown(jetty);
     // A request goes on after its client has left, and must end before the app is closed.
     while ((!disconnected.isDone() || clients.inFlight() > 0) && System.nanoTime() - deadline < 0) {
-      clients.closeUnused(Duration.ofMillis(500));
+      clients.closeQuiet();
       Thread.sleep(10);
     }
     if (clients.inFlight() > 0) {

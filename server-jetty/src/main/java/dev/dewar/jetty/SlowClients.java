@@ -7,6 +7,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
+import org.eclipse.jetty.http.HttpVersion;
 import org.eclipse.jetty.io.Connection;
 import org.eclipse.jetty.io.Content;
 import org.eclipse.jetty.server.ConnectionMetaData;
@@ -24,10 +25,14 @@ import org.jspecify.annotations.Nullable;
  */
 final class SlowClients extends Handler.Wrapper implements Connection.Listener {
   private static final long MIN_BYTES_PER_SECOND = 256;
+  private static final long QUIET_NANOS = 500_000_000;
 
   private static final class Usage {
     final AtomicInteger requests = new AtomicInteger();
     volatile long lastEnd = System.nanoTime();
+    // For the thread that stops the server.
+    long bytesSeen = -1;
+    long quietSince;
   }
 
   private final Map<Connection, Usage> connections = new ConcurrentHashMap<>();
@@ -64,16 +69,31 @@ final class SlowClients extends Handler.Wrapper implements Connection.Listener {
 
   private void sweep() {
     // One timeout for a kept connection to be used again, and one for the headers to arrive.
-    closeUnused(timeout.multipliedBy(2));
-    getServer().getScheduler().schedule(this::sweep, timeout.dividedBy(4));
-  }
-
-  /** Closes each connection that has had no request for this long. */
-  void closeUnused(Duration time) {
     long now = System.nanoTime();
     connections.forEach(
         (connection, usage) -> {
-          if (usage.requests.get() == 0 && now - usage.lastEnd > time.toNanos()) {
+          if (usage.requests.get() == 0 && now - usage.lastEnd > 2 * timeout.toNanos()) {
+            connection.getEndPoint().close();
+          }
+        });
+    getServer().getScheduler().schedule(this::sweep, timeout.dividedBy(4));
+  }
+
+  /**
+   * While the server stops, closes each connection that has been silent for half a second. One of
+   * HTTP/2 is left to end by GOAWAY: its client acknowledges the last response while reading it,
+   * and would get a reset for that.
+   */
+  void closeQuiet() {
+    long now = System.nanoTime();
+    connections.forEach(
+        (connection, usage) -> {
+          if (usage.requests.get() > 0 || usage.bytesSeen != connection.getBytesIn()) {
+            usage.bytesSeen = connection.getBytesIn();
+            usage.quietSince = now;
+          } else if (now - usage.quietSince > QUIET_NANOS
+              && !(connection instanceof ConnectionMetaData about
+                  && about.getHttpVersion() == HttpVersion.HTTP_2)) {
             connection.getEndPoint().close();
           }
         });

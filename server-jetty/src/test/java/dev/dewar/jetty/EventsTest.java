@@ -1,6 +1,7 @@
 package dev.dewar.jetty;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.dewar.toolkit.http.EventStream;
@@ -12,6 +13,8 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -103,5 +106,25 @@ class EventsTest extends OnAServer {
         });
     assertThatThrownBy(get("/")::join).hasCauseInstanceOf(IOException.class);
     assertThat(log()).contains("upstream");
+  }
+
+  @Test
+  void aBurstFromAnotherThreadArrivesWhole() {
+    serveEvents(
+        Duration.ofMinutes(1),
+        events ->
+            CompletableFuture.runAsync(
+                    () -> IntStream.range(0, 20_000).forEach(n -> events.send("" + n)))
+                .join());
+    assertThat(get("/").join().body().lines().filter(line -> line.startsWith("data")))
+        .hasSize(20_000)
+        .endsWith("data: 19999");
+  }
+
+  @Test
+  void sendingToAnEndedStreamDoesNothingAlsoOnTheThreadThatItHad() {
+    var kept = new AtomicReference<EventStream>();
+    assertThat(Response.events(kept::set).text()).doesNotContain("data");
+    assertThatCode(() -> kept.get().send("late")).doesNotThrowAnyException();
   }
 }

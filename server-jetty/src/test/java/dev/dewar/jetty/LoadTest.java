@@ -1,5 +1,6 @@
 package dev.dewar.jetty;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
@@ -139,5 +140,21 @@ class LoadTest extends OnAServer {
       assertThat(Stream.generate(() -> get("/")).limit(5).toList())
           .allMatch(answer -> answer.join().body().startsWith("VirtualThread"));
     }
+  }
+
+  @Test
+  void aRequestWhoseHeadersAreStillArrivingAtTheStopIsAnswered() throws Exception {
+    serve(request -> Response.text("done"));
+    Socket socket = send("GET / HTTP/1.1\r\n");
+    Thread.sleep(600);
+    var stopping = CompletableFuture.runAsync(server::close);
+    while (catchThrowable(() -> send("").close()) == null) {
+      socket.getOutputStream().write("A: b\r\n".getBytes(UTF_8));
+      Thread.sleep(10);
+    }
+    socket.getOutputStream().write("Host: localhost\r\n\r\n".getBytes(UTF_8));
+    assertThat(readUntil(socket, "done")).startsWith("HTTP/1.1 200");
+    socket.close();
+    stopping.join();
   }
 }

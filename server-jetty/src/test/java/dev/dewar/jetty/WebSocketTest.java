@@ -182,4 +182,25 @@ class WebSocketTest extends OnAServer {
     }
     assertThat(closedOnServer.take()).isNotEqualTo(1000);
   }
+
+  @Test
+  void stoppingWaitsForARunningReceiverAndForOnClose() throws Exception {
+    serve(
+        WebSocketUpgrade.of(
+                socket -> {
+                  socket.onText(
+                      text -> {
+                        socket.send("started");
+                        Thread.sleep(1500);
+                        closedOnServer.add(0);
+                      });
+                  socket.onClose(closedOnServer::add);
+                })
+            ::toResponse);
+    connect().sendText("work", true).join();
+    assertThat(received.take()).isEqualTo("started");
+    server.close();
+    assertThat(closedOnServer).hasSize(2).startsWith(0);
+    assertThat(log()).isEmpty();
+  }
 }

@@ -5,6 +5,7 @@ import static dev.dewar.Web.urlFor;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dewar.Context;
+import dev.dewar.Dewar;
 import dev.dewar.testing.TestClient;
 import dev.dewar.testing.TestResponse;
 import dev.dewar.toolkit.http.Folder;
@@ -14,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -54,6 +56,7 @@ class PrefixTest extends AppTest {
           '',        /shop,     /edge,      /shop,         /edge/shop
           '',        /shop,     /shop,      '',            /shop
           '',        /shop,     /shop,      /shop,         /shop
+          '',        /abc/123,  /abc,       /123,          /abc/123
           /war,      /shop,     /edge,      /war/shop,     /edge/war/shop
           """)
   void routesLinksRedirectsFilesAndTheCookieAgree(
@@ -125,5 +128,18 @@ class PrefixTest extends AppTest {
     try (context) {
       assertThat(urlFor("dir")).isEqualTo("https://example.com/shop/dir/");
     }
+  }
+
+  @Test
+  void anAppInsideAnotherLeavesTheProxysHeadersToTheOuterOne() {
+    var outer = new Dewar(AppTest.class);
+    Stream.of(app, outer)
+        .forEach(each -> each.config().put("TRUSTED_PROXY_HEADERS", "whole-prefix"));
+    outer.use(next -> new PrefixDispatcher(next, Map.of("/admin", app)));
+    assertThat(
+            new TestClient(outer)
+                .get("/admin/dir/", request -> request.header("X-Forwarded-Prefix", "/news"))
+                .text())
+        .startsWith("/news/admin/dir/");
   }
 }

@@ -11,6 +11,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>On the source's own thread, sending waits for a slow client, and throws once the client has
  * left. On any other thread it does neither, so one client cannot hold up a broadcast: a client
- * that falls 1,000 events behind is disconnected.
+ * that falls 4 MiB behind gets no more.
  */
 public final class EventStream {
   /** Sends the events of one response, which ends when this returns. */
@@ -41,13 +42,15 @@ public final class EventStream {
     void sendTo(EventStream events) throws Exception;
   }
 
-  private static final int MAX_BEHIND = 1000;
+  private static final int MAX_BEHIND = 4 << 20;
+  private static final int BATCH = 32 * 1024;
   private static final long TICK_MILLIS = 500;
   private static final Pattern LINE_BREAK = Pattern.compile("\r\n?|\n");
   private static final String HEARTBEAT = ":\n\n";
   private static final String END = "";
 
-  private final BlockingQueue<String> waiting = new LinkedBlockingQueue<>(MAX_BEHIND);
+  private final BlockingQueue<String> waiting = new LinkedBlockingQueue<>();
+  private final Semaphore room = new Semaphore(MAX_BEHIND);
   private final CountDownLatch closed = new CountDownLatch(1);
   private final CountDownLatch sourceEnded = new CountDownLatch(1);
   private final Thread owner = Thread.currentThread();
@@ -72,13 +75,20 @@ public final class EventStream {
             + "data: "
             + LINE_BREAK.matcher(data).replaceAll("\ndata: ")
             + "\n\n";
-    if (Thread.currentThread().equals(owner)) {
-      if (!enqueue(event)) {
-        throw new ClientLeft();
-      }
-    } else if (isOpen() && !waiting.offer(event)) {
-      closed.countDown();
+    // Once the source has returned, its thread serves other requests.
+    boolean fromSource = Thread.currentThread().equals(owner) && sourceEnded.getCount() > 0;
+    if (fromSource ? awaitRoom(event) : isOpen() && room.tryAcquire(weight(event))) {
+      waiting.add(event);
+      return;
     }
+    closed.countDown();
+    if (fromSource) {
+      throw new ClientLeft();
+    }
+  }
+
+  private static int weight(String event) {
+    return Math.min(MAX_BEHIND, event.length() + 64);
   }
 
   private static String field(String field, @Nullable String value) {
@@ -99,10 +109,10 @@ public final class EventStream {
     closed.await();
   }
 
-  private boolean enqueue(String event) {
+  private boolean awaitRoom(String event) {
     try {
       while (isOpen()) {
-        if (waiting.offer(event, TICK_MILLIS, TimeUnit.MILLISECONDS)) {
+        if (room.tryAcquire(weight(event), TICK_MILLIS, TimeUnit.MILLISECONDS)) {
           return true;
         }
       }
@@ -136,7 +146,7 @@ public final class EventStream {
       }
     } finally {
       events.sourceEnded.countDown();
-      events.enqueue(END);
+      events.waiting.add(END);
       Threads.await(writer);
       // The interrupt was for the source alone.
       Thread.interrupted();
@@ -152,11 +162,14 @@ public final class EventStream {
             untilBeat <= 0
                 ? HEARTBEAT
                 : waiting.poll(Math.min(TICK_MILLIS, untilBeat), TimeUnit.MILLISECONDS);
-        if (END.equals(event)) {
-          return;
-        }
-        if (event != null) {
+        for (int written = 0; event != null; event = written < BATCH ? waiting.poll() : null) {
+          if (END.equals(event)) {
+            out.flush();
+            return;
+          }
           out.write(event.getBytes(UTF_8));
+          written += event.length();
+          room.release(HEARTBEAT.equals(event) ? 0 : weight(event));
           next = System.nanoTime() + heartbeat.toNanos();
         }
         // Also with nothing to send, since this is how a stopping server ends the stream.

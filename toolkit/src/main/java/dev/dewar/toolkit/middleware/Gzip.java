@@ -66,9 +66,12 @@ public final class Gzip implements Middleware {
         .wrapBody(
             body ->
                 out -> {
-                  try (var zipped = new Compressor(out)) {
+                  var zipped = new Compressor(out);
+                  try {
                     body.writeTo(zipped);
                     zipped.finish();
+                  } finally {
+                    zipped.free();
                   }
                 });
     return inMemory ? response.data(response.data()) : response;
@@ -81,7 +84,9 @@ public final class Gzip implements Middleware {
 
     /** Writes no trailer, which would make a body that failed look whole. */
     @Override
-    public void close() {
+    public void close() {}
+
+    void free() {
       def.end();
     }
   }

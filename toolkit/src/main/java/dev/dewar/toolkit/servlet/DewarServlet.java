@@ -6,6 +6,8 @@ import dev.dewar.toolkit.http.BadRequest;
 import dev.dewar.toolkit.http.Handler;
 import dev.dewar.toolkit.http.HandlerFactory;
 import dev.dewar.toolkit.http.Request;
+import dev.dewar.toolkit.http.internal.Delivery;
+import dev.dewar.toolkit.http.internal.LongLived;
 import dev.dewar.toolkit.internal.Closing;
 import dev.dewar.toolkit.internal.DeploymentSettings;
 import jakarta.servlet.ServletException;
@@ -14,6 +16,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.lang.reflect.InvocationTargetException;
+import java.time.Instant;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
@@ -31,7 +34,7 @@ public final class DewarServlet extends HttpServlet {
   private static final long serialVersionUID = 1;
 
   private transient @Nullable Handler handler;
-  private transient @Nullable EndlessStreams streams;
+  private transient @Nullable LongLived connections;
   private boolean ownsHandler;
 
   /** For web.xml. */
@@ -44,7 +47,8 @@ public final class DewarServlet extends HttpServlet {
 
   @Override
   public void init() throws ServletException {
-    streams = new EndlessStreams(getServletContext());
+    var context = getServletContext();
+    connections = new LongLived(() -> (Instant) context.getAttribute(Delivery.STOPPING));
     if (handler == null) {
       handler = DeploymentSettings.during(settings(), factory()::createHandler);
       ownsHandler = true;
@@ -109,7 +113,7 @@ public final class DewarServlet extends HttpServlet {
           };
     }
     try {
-      new ServletExchange(request, servletResponse, requireNonNull(streams)).answer(target);
+      new ServletExchange(request, servletResponse, requireNonNull(connections)).answer(target);
     } finally {
       request.close();
     }
@@ -117,8 +121,8 @@ public final class DewarServlet extends HttpServlet {
 
   @Override
   public void destroy() {
-    if (streams != null) {
-      streams.endAll();
+    if (connections != null) {
+      connections.endAll();
     }
     if (ownsHandler) {
       Closing.closeIfCloseable(handler);

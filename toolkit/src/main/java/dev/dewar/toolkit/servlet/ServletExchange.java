@@ -9,6 +9,7 @@ import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.http.Response;
 import dev.dewar.toolkit.http.internal.Delivery;
 import dev.dewar.toolkit.http.internal.Exchange;
+import dev.dewar.toolkit.http.internal.LongLived;
 import dev.dewar.toolkit.internal.Logs;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
@@ -21,10 +22,10 @@ final class ServletExchange {
   private final HttpServletResponse target;
   private final Delivery delivery;
 
-  private final EndlessStreams streams;
+  private final LongLived connections;
 
-  ServletExchange(Request request, HttpServletResponse target, EndlessStreams streams) {
-    this.streams = streams;
+  ServletExchange(Request request, HttpServletResponse target, LongLived connections) {
+    this.connections = connections;
     this.request = request;
     this.target = target;
     this.delivery = requireNonNullElse(Delivery.of(request), new Delivery());
@@ -95,7 +96,8 @@ final class ServletExchange {
                 .getServletContext()
                 .getAttribute("jakarta.websocket.server.ServerContainer"),
             servletRequest,
-            target);
+            target,
+            connections);
   }
 
   /**
@@ -113,7 +115,8 @@ final class ServletExchange {
       this.response = response;
       endless = response.contentLength() < 0 && response.mimetype().equals("text/event-stream");
       if (endless) {
-        streams.opened(request);
+        // It needs no asking, since it looks at each flush.
+        request.onClose(connections.add(() -> {})::run);
       }
     }
 
@@ -168,7 +171,7 @@ final class ServletExchange {
     public void flush() throws IOException {
       try {
         start().flush();
-        if (endless && streams.mustEnd()) {
+        if (endless && connections.mustEnd()) {
           throw new IOException("The server is stopping.");
         }
       } catch (IOException e) {

@@ -1,7 +1,9 @@
 package dev.dewar.toolkit.websocket;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.dewar.toolkit.http.internal.LongLived;
 import dev.dewar.toolkit.internal.Logs;
 import jakarta.websocket.MessageHandler;
 import jakarta.websocket.Session;
@@ -15,14 +17,21 @@ final class JakartaSocket implements WebSocket {
   private final WebSocketUpgrade options;
   private final WebSocketUpgrade.Scope scope;
   private final String description;
+  private final LongLived connections;
   private final InTurn receiving = new InTurn();
   private final CompletableFuture<Integer> closeCode = new CompletableFuture<>();
   private volatile Receiver<String> text = message -> close(1003, "Text is not taken here.");
   private volatile Receiver<byte[]> bytes =
       message -> close(1003, "Binary messages are not taken here.");
   private volatile @Nullable Outbox outbox;
+  private volatile Runnable ended = () -> {};
 
-  JakartaSocket(WebSocketUpgrade options, WebSocketUpgrade.Scope scope, String description) {
+  JakartaSocket(
+      WebSocketUpgrade options,
+      WebSocketUpgrade.Scope scope,
+      String description,
+      LongLived connections) {
+    this.connections = connections;
     this.options = options;
     this.scope = scope;
     this.description = description;
@@ -30,6 +39,7 @@ final class JakartaSocket implements WebSocket {
 
   void opened(Session session) {
     outbox = new Outbox(session);
+    ended = connections.add(() -> close(1001, "The server is stopping."));
     session.setMaxTextMessageBufferSize(options.maxMessageSize);
     session.setMaxBinaryMessageBufferSize(options.maxMessageSize);
     session.setMaxIdleTimeout(options.idleTimeout.toMillis());
@@ -44,7 +54,13 @@ final class JakartaSocket implements WebSocket {
     if (outbox != null) {
       outbox.discard();
     }
-    closeCode.complete(code);
+    connections
+        .closers()
+        .execute(
+            () -> {
+              closeCode.complete(code);
+              receiving.execute(ended);
+            });
   }
 
   private <T> void deliver(Receiver<T> receiver, T value) {
@@ -85,7 +101,8 @@ final class JakartaSocket implements WebSocket {
 
   @Override
   public void send(String message) {
-    outbox().add(message, message.length());
+    // Tomcat refuses half a surrogate pair, which is what cutting text short can leave.
+    outbox().add(new String(message.getBytes(UTF_8), UTF_8), message.length());
   }
 
   @Override

@@ -77,8 +77,12 @@ final class Outbox {
             } else if (next instanceof CloseReason reason) {
               session.close(reason);
             }
-          } catch (IOException | IllegalStateException closedMeanwhile) {
-            discard();
+          } catch (IOException | RuntimeException e) {
+            if (next instanceof CloseReason) {
+              discard();
+            } else {
+              sent(new SendResult(e));
+            }
           }
         });
   }

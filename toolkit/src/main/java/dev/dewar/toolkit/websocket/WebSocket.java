@@ -25,7 +25,8 @@ public interface WebSocket {
 
   /**
    * Sends a message after those before it, without waiting. On a closed socket it does nothing, and
-   * a client that falls 4 MiB behind is disconnected, so one client cannot hold up a broadcast.
+   * a client that falls 4 MiB behind gets no more and is disconnected, so one client cannot hold up
+   * a broadcast.
    */
   void send(String text);
 

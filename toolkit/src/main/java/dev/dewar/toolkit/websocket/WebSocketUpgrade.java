@@ -126,7 +126,7 @@ public final class WebSocketUpgrade {
     Delivery delivery = Delivery.of(request);
     if (delivery != null) {
       delivery.upgradeWith(
-          (container, servletRequest, servletResponse) -> {
+          (container, servletRequest, servletResponse, connections) -> {
             if (container == null) {
               throw new IllegalStateException(
                   MissingModule.explain(
@@ -140,7 +140,7 @@ public final class WebSocketUpgrade {
                 container,
                 servletRequest,
                 servletResponse,
-                () -> new JakartaSocket(this, scope, request.toString()),
+                () -> new JakartaSocket(this, scope, request.toString(), connections),
                 subprotocols);
           });
     }

@@ -11,6 +11,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
 import java.util.List;
 import java.util.stream.Stream;
 import java.util.zip.GZIPInputStream;
@@ -74,5 +75,20 @@ class GzipTest {
     var in = new GZIPInputStream(new ByteArrayInputStream(sent.toByteArray()));
     assertThat(in.read()).isEqualTo('a');
     assertThatThrownBy(in::read).isInstanceOf(EOFException.class);
+  }
+
+  @Test
+  void aWriterMayCloseItsStream() throws IOException {
+    Response response =
+        get(
+            request ->
+                Response.stream(
+                    "text/csv",
+                    out -> {
+                      try (var text = new OutputStreamWriter(out, UTF_8)) {
+                        text.write("a,b");
+                      }
+                    }));
+    assertThat(new GZIPInputStream(new ByteArrayInputStream(response.data()))).hasContent("a,b");
   }
 }

@@ -14,7 +14,10 @@ import org.jspecify.annotations.Nullable;
  * the request's own thread.
  */
 public final class Delivery {
-  /** The attribute of the servlet context that an embedded server sets when it starts to stop. */
+  /**
+   * The attribute of the servlet context that an embedded server sets to its deadline when it
+   * starts to stop.
+   */
   public static final String STOPPING = "dev.dewar.stopping";
 
   /**
@@ -22,7 +25,11 @@ public final class Delivery {
    * container is null.
    */
   public interface Upgrade {
-    void perform(@Nullable Object container, Object servletRequest, Object servletResponse)
+    void perform(
+        @Nullable Object container,
+        Object servletRequest,
+        Object servletResponse,
+        LongLived connections)
         throws Exception;
   }
 
