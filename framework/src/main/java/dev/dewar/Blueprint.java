@@ -2,6 +2,7 @@ package dev.dewar;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dewar.internal.CallSite;
 import dev.dewar.templating.TemplateFilter;
 import dev.dewar.templating.TemplateFunction;
 import dev.dewar.toolkit.http.Folder;
@@ -137,15 +138,15 @@ public final class Blueprint extends Scaffold {
 
   /** Like {@link #beforeRequest}, for every request of the app. */
   public void beforeAppRequest(View hook) {
-    recordOnce(setup -> setup.app().beforeRequest(hook));
+    onApp(hook, Dewar::beforeRequest);
   }
 
   public void afterAppRequest(AfterHook hook) {
-    recordOnce(setup -> setup.app().afterRequest(hook));
+    onApp(hook, Dewar::afterRequest);
   }
 
   public void teardownAppRequest(TeardownHook hook) {
-    recordOnce(setup -> setup.app().teardownRequest(hook));
+    onApp(hook, Dewar::teardownRequest);
   }
 
   public void appContextProcessor(Callable<? extends Map<String, ?>> values) {
@@ -153,7 +154,7 @@ public final class Blueprint extends Scaffold {
   }
 
   public void appUrlValuePreprocessor(BiConsumer<String, Map<String, Object>> hook) {
-    recordOnce(setup -> setup.app().urlValuePreprocessor(hook));
+    onApp(hook, Dewar::urlValuePreprocessor);
   }
 
   public void appUrlDefaults(BiConsumer<String, Map<String, Object>> hook) {
@@ -183,5 +184,14 @@ public final class Blueprint extends Scaffold {
 
   public void appTemplateGlobal(String name, TemplateFunction function) {
     appTemplateGlobal(name, (Object) function);
+  }
+
+  private <H> void onApp(H hook, BiConsumer<Dewar, H> add) {
+    var site = new CallSite();
+    recordOnce(
+        setup -> {
+          add.accept(setup.app(), hook);
+          setup.app().sites.put(hook, site);
+        });
   }
 }

@@ -3,11 +3,13 @@ package dev.dewar;
 import static java.util.Objects.requireNonNull;
 
 import dev.dewar.Setting.Layer;
+import dev.dewar.internal.CallSite;
 import dev.dewar.internal.ConfigFiles;
 import dev.dewar.internal.DotEnv;
 import dev.dewar.internal.Records;
 import dev.dewar.internal.TextFiles;
 import dev.dewar.internal.TextValues;
+import dev.dewar.internal.debug.Masking;
 import dev.dewar.toolkit.internal.DeploymentSettings;
 import dev.dewar.toolkit.internal.Text;
 import dev.dewar.toolkit.internal.ValueType;
@@ -18,6 +20,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -30,6 +33,8 @@ import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,12 +94,12 @@ public final class Config {
 
   /** Sets a value that every other source can override. */
   public Config setDefault(String key, Object value) {
-    return set(key, value, Layer.DEFAULT, "setDefault");
+    return set(key, value, Layer.DEFAULT, new CallSite());
   }
 
   /** Sets a value that no other source can override. Null turns the setting off. */
   public Config put(String key, @Nullable Object value) {
-    return set(key, value, Layer.PUT, "put");
+    return set(key, value, Layer.PUT, new CallSite());
   }
 
   public Config putAll(Map<String, ?> values) {
@@ -104,7 +109,8 @@ public final class Config {
 
   /** Loads values at the rank of a file. */
   public Config fromMapping(Map<String, ?> values) {
-    return load(values, "fromMapping");
+    var site = new CallSite();
+    return load(values, key -> site);
   }
 
   /**
@@ -114,17 +120,17 @@ public final class Config {
   public Config fromObject(Object source) {
     return load(
         Records.settingsOf(source),
-        (source instanceof Class<?> type ? type : source.getClass()).getName());
+        key -> (source instanceof Class<?> type ? type : source.getClass()).getName());
   }
 
   /** Loads a file. Its name says its format: .json, .properties, or else that of .env. */
   public Config fromFile(Path file) {
     String name = Text.lower(file.toString());
-    if (name.endsWith(".json")) {
-      return load(parse(file, ConfigFiles::json), file.toString());
-    }
-    if (name.endsWith(".properties")) {
-      return load(parse(file, ConfigFiles::properties), file.toString());
+    if (name.endsWith(".json") || name.endsWith(".properties")) {
+      String text = parse(file, (whole, ignored) -> whole);
+      return load(
+          parse(file, name.endsWith(".json") ? ConfigFiles::json : ConfigFiles::properties),
+          key -> file + ", line " + ConfigFiles.lineOf(key, text));
     }
     loadDotEnv(file, Layer.FILE);
     return this;
@@ -178,18 +184,18 @@ public final class Config {
     }
   }
 
-  private Config load(Map<String, ?> values, String source) {
+  private Config load(Map<String, ?> values, Function<String, Object> sourceOfKey) {
     values.forEach(
         (key, value) ->
             set(
                 key,
                 value instanceof Optional<?> maybe ? maybe.orElse(null) : value,
                 Layer.FILE,
-                source));
+                sourceOfKey.apply(key)));
     return this;
   }
 
-  Config set(String key, @Nullable Object value, Layer layer, String source) {
+  Config set(String key, @Nullable Object value, Layer layer, Object source) {
     if (layer != Layer.DOT_ENV) {
       beforeChange.accept(canonical(key));
     }
@@ -197,7 +203,7 @@ public final class Config {
     return this;
   }
 
-  private void store(String key, @Nullable Object value, Layer layer, String source) {
+  private void store(String key, @Nullable Object value, Layer layer, Object source) {
     String name = canonical(key);
     settings.merge(
         name,
@@ -288,7 +294,21 @@ public final class Config {
 
   /** Where the key's value came from. */
   public String source(String key) {
-    return require(key).source();
+    return require(key).source().toString();
+  }
+
+  /** Hides the values of the secret settings wherever they turn up. */
+  Masking masking() {
+    return new Masking(
+        settings.values().stream()
+            .filter(setting -> !setting.isAbsent() && Masking.isSecretName(setting.key()))
+            .flatMap(
+                setting ->
+                    setting.value() instanceof Collection<?> many
+                        ? many.stream()
+                        : Stream.of(setting.value()))
+            .map(String::valueOf)
+            .toList());
   }
 
   /**

@@ -1,5 +1,7 @@
 package dev.dewar;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.dewar.templating.TemplateFilter;
 import dev.dewar.templating.TemplateFunction;
 import dev.dewar.templating.TemplateLoader;
@@ -22,6 +24,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -57,6 +60,8 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
   private final List<Extension> extensions = new CopyOnWriteArrayList<>();
   private final Closing closing = new Closing();
   private Json json = Json.standard();
+  // Kept, since picocli then resets a command's options to their first values at each run.
+  private @Nullable Cli cli;
   // Worked out when it is needed, and dropped at each change until set-up ends.
   private volatile @Nullable AppRuntime runtime;
   private volatile @Nullable Handler handler;
@@ -95,6 +100,16 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
               + " change. Do all set-up before run() or the first request.");
     }
     runtime = null;
+    cli = null;
+  }
+
+  String siteOf(Object hook) {
+    return mounts.stream()
+        .map(mount -> mount.scaffold.sites.get(hook))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElseThrow()
+        .toString();
   }
 
   public Config config() {
@@ -352,16 +367,46 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
   public void run(String... args) {
     int status;
     try {
-      status =
-          args.length == 0
-              ? Serving.run(this, System.out, System.err)
-              : new Cli(this, System.out, System.err).execute(args);
+      status = execute(args);
     } finally {
       close();
     }
     if (status != 0) {
       System.exit(status);
     }
+  }
+
+  /**
+   * Like {@link #run}, but it returns the exit status: 0, 1 for a failure, or 2 for wrong
+   * arguments.
+   */
+  public int execute(String... args) {
+    if (args.length == 0) {
+      return statusOf(() -> Serving.run(this, List.of()));
+    }
+    return statusOf(() -> cli = cli != null ? cli : new Cli(this)) != 0
+        ? 1
+        : requireNonNull(cli).execute(args);
+  }
+
+  int statusOf(Command command) {
+    try {
+      command.run();
+      return 0;
+    } catch (CommandException | SetupException | ConfigException e) {
+      System.err.println(e.getMessage());
+    } catch (Exception e) {
+      logger().error("The command failed", e);
+    }
+    return 1;
+  }
+
+  /**
+   * What the check command finds in templates, routes and settings; empty if all is well. Under
+   * TESTING the settings are not those of production, and are left out.
+   */
+  public List<Finding> check() {
+    return Checks.of(runtime(), !config.getBoolean("TESTING"));
   }
 
   /** Closes the extensions, and whatever was given to {@link #onClose}. */

@@ -109,12 +109,17 @@ final class Dispatch {
   /** Null if the error is no HTTP error and has no handler. */
   private @Nullable Response handle(Throwable error) throws Exception {
     HttpException http = error instanceof HttpException e ? e : null;
-    if (http != null && http.code() < 400) {
-      return http.toResponse(request);
-    }
     boolean fromRouting = error.equals(state.routingError) && !state.hostRefused;
     ErrorHandlers.Found found =
-        fromRouting ? handlerOfMiss(error) : ErrorHandlers.find(error, scope.mount().scopes);
+        http != null && http.code() < 400
+            ? null
+            : fromRouting ? handlerOfMiss(error) : ErrorHandlers.find(error, scope.mount().scopes);
+    Debugging debugging = runtime.settings.debug ? Debugging.of(runtime, state) : null;
+    Response explained =
+        debugging == null || http == null ? null : debugging.explain(http, found != null);
+    if (explained != null) {
+      return explained;
+    }
     if (found == null) {
       return http == null ? null : http.toResponse(request);
     }
@@ -229,6 +234,10 @@ final class Dispatch {
     var serverError = new InternalServerError(null, error);
     try {
       signals.gotRequestException().send(error);
+      Debugging debugging = runtime.settings.debug ? Debugging.of(runtime, state) : null;
+      if (debugging != null) {
+        return debugging.exception(error);
+      }
       Response page = requireNonNull(handle(serverError));
       try {
         return finish(page.copy());

@@ -2,6 +2,7 @@ package dev.dewar;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dewar.internal.CallSite;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -14,11 +15,11 @@ final class Problems {
     messages.add(requireNonNullElse(message, "A step of the set-up failed."));
   }
 
-  void check(Runnable step) {
+  void check(CallSite site, Runnable step) {
     try {
       step.run();
     } catch (IllegalArgumentException | ConfigException e) {
-      add(e.getMessage());
+      add(site + ": " + e.getMessage());
     }
   }
 

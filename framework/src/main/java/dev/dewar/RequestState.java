@@ -9,6 +9,7 @@ import dev.dewar.toolkit.http.Response;
 import dev.dewar.toolkit.internal.RequestProbe;
 import dev.dewar.toolkit.internal.Text;
 import dev.dewar.toolkit.routing.Match;
+import dev.dewar.toolkit.routing.Rule;
 import dev.dewar.toolkit.routing.UrlAdapter;
 import dev.dewar.toolkit.security.TrustedHosts;
 import java.util.ArrayList;
@@ -26,6 +27,7 @@ final class RequestState {
   /** Exactly one of the route and the routing error is null. */
   final Routes.@Nullable Served route;
 
+  final @Nullable Rule rule;
   final @Nullable HttpException routingError;
   final boolean answersOptionsItself;
   final boolean hostRefused;
@@ -41,7 +43,11 @@ final class RequestState {
   private @Nullable Flashes flashes;
 
   RequestState(AppRuntime runtime, Request received) {
-    HttpException error = hostError(runtime.settings.trustedHosts, received);
+    this(runtime, received, true);
+  }
+
+  RequestState(AppRuntime runtime, Request received, boolean checksHost) {
+    HttpException error = hostError(checksHost ? runtime.settings.trustedHosts : null, received);
     hostRefused = error != null;
     // The error page may build links, and must not build them from that host.
     Request incoming =
@@ -60,6 +66,7 @@ final class RequestState {
       error = e;
     }
     routingError = error;
+    rule = match == null ? null : match.rule();
     route = match == null ? null : runtime.routes.served(match.rule());
     answersOptionsItself =
         match != null && incoming.method().equals("OPTIONS") && match.rule().implies("OPTIONS");

@@ -1,5 +1,6 @@
 package dev.dewar;
 
+import dev.dewar.internal.CallSite;
 import dev.dewar.toolkit.http.Limits;
 import dev.dewar.toolkit.internal.Text;
 import dev.dewar.toolkit.routing.Rule;
@@ -15,6 +16,7 @@ public final class RouteOptions {
   private final Scaffold owner;
   final String path;
   final ViewSource target;
+  final CallSite site;
   final List<Decorator> decorators = new ArrayList<>();
   final List<UnaryOperator<Rule>> ruleChanges = new ArrayList<>();
   private @Nullable String endpoint;
@@ -24,6 +26,12 @@ public final class RouteOptions {
   UnaryOperator<Limits> limits = UnaryOperator.identity();
 
   RouteOptions(Scaffold owner, String path, ViewSource target, @Nullable String endpoint) {
+    this(owner, path, target, endpoint, new CallSite());
+  }
+
+  RouteOptions(
+      Scaffold owner, String path, ViewSource target, @Nullable String endpoint, CallSite site) {
+    this.site = site;
     this.owner = owner;
     this.path = path;
     this.target = target;

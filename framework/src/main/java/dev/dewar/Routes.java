@@ -32,7 +32,11 @@ final class Routes {
   /** The hooks that apply inside a mount. */
   record Scope(Mount mount, Hooks hooks) {}
 
-  record Served(Scope scope, View view, Limits limits) {}
+  record Served(Scope scope, View view, Limits limits, RouteOptions options, String subdomain) {
+    String pattern(Rule rule) {
+      return (subdomain.isEmpty() ? "" : subdomain + "|") + rule.path();
+    }
+  }
 
   private record Owner(ViewSource target, Scope scope, Rule rule) {}
 
@@ -59,13 +63,15 @@ final class Routes {
       var scope = new Scope(mount, Hooks.chain(outermostFirst));
       scopes.put(mount, scope);
       for (RouteOptions route : routesOf(app, mount)) {
-        problems.check(() -> add(route, scope, app.decorators));
+        problems.check(route.site, () -> add(route, scope, app.decorators));
       }
       if (!mount.prefix.isEmpty() || !mount.subdomain.isEmpty()) {
-        problems.check(() -> claimTerritory(mount, app));
+        problems.check(mount.scaffold.created, () -> claimTerritory(mount, app));
       }
     }
-    rulesByTarget.forEach((target, rules) -> problems.check(() -> target.check(rules)));
+    rulesByTarget.forEach(
+        (target, rules) ->
+            problems.check(served(rules.get(0)).options.site, () -> target.check(rules)));
     territories.sort(
         Comparator.<Territory>comparingInt(
                 t -> Text.split(UrlPath.prefix(t.mount.prefix), '/').size())
@@ -79,7 +85,7 @@ final class Routes {
     }
   }
 
-  private static UrlMap newMap(Dewar app) {
+  static UrlMap newMap(Dewar app) {
     var map = new UrlMap();
     app.urlMapSettings.forEach(change -> change.accept(map));
     return map;
@@ -97,7 +103,8 @@ final class Routes {
               app,
               mount.scaffold.staticUrlPath + "/<path:filename>",
               new ViewSource.Lambda(view),
-              "static"));
+              "static",
+              mount.scaffold.created));
     }
     return routes;
   }
@@ -134,7 +141,8 @@ final class Routes {
             scope.hooks.decorators,
             Decorators.apply(route.decorators, route.target.bind(rule, decorators)));
     rulesByTarget.computeIfAbsent(route.target, target -> new ArrayList<>()).add(rule);
-    served.put(rule, new Served(scope, view, route.limits.apply(settings.limits)));
+    served.put(
+        rule, new Served(scope, view, route.limits.apply(settings.limits), route, subdomain));
   }
 
   private void claimTerritory(Mount mount, Dewar app) {

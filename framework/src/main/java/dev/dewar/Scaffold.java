@@ -2,6 +2,7 @@ package dev.dewar;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dewar.internal.CallSite;
 import dev.dewar.internal.TextValues;
 import dev.dewar.toolkit.http.Folder;
 import dev.dewar.toolkit.http.HttpException;
@@ -12,6 +13,7 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +33,11 @@ public abstract sealed class Scaffold permits Dewar, Blueprint {
   final Class<?> anchor;
   final List<RouteOptions> routes = new ArrayList<>();
   final Hooks hooks = new Hooks();
+  final CallSite created = new CallSite();
+
+  /** Where each hook was added. */
+  final IdentityHashMap<Object, CallSite> sites = new IdentityHashMap<>();
+
   final ErrorHandlers errorHandlers = new ErrorHandlers();
   final Map<String, NamedCommand> commands = new LinkedHashMap<>();
   @Nullable Folder staticFolder;
@@ -193,7 +200,10 @@ public abstract sealed class Scaffold permits Dewar, Blueprint {
     return file.open();
   }
 
-  /** Adds a command to the command line. A blueprint's commands stand under its name. */
+  /**
+   * Adds a command to the command line. A name of two words, such as "db upgrade", puts it into a
+   * group. A blueprint's commands stand under its name.
+   */
   public void command(String name, String description, Command command) {
     beforeChange("command");
     if (commands.putIfAbsent(name, new NamedCommand(name, description, command)) != null) {
@@ -212,5 +222,6 @@ public abstract sealed class Scaffold permits Dewar, Blueprint {
   <T> void change(String call, List<T> list, T item) {
     beforeChange(call);
     list.add(requireNonNull(item));
+    sites.put(item, new CallSite());
   }
 }

@@ -1,47 +1,84 @@
 package dev.dewar;
 
+import dev.dewar.internal.debug.Generation;
+import dev.dewar.internal.debug.Reloader;
+import dev.dewar.toolkit.http.Handler;
+import dev.dewar.toolkit.internal.Closing;
 import dev.dewar.toolkit.internal.Percent;
+import dev.dewar.toolkit.internal.UrlPath;
 import dev.dewar.toolkit.server.Server;
 import dev.dewar.toolkit.server.ServerStartException;
 import java.io.IOException;
-import java.io.PrintStream;
+import java.util.List;
 
 /** Serves an app on the embedded server until the process is told to stop. */
 final class Serving {
   private Serving() {}
 
-  /** Returns the exit status. */
-  static int run(Dewar app, PrintStream out, PrintStream err) {
-    Server server;
+  /** The arguments are those to give main again at a reload. */
+  static void run(Dewar app, List<String> args) {
+    Config config = app.config();
+    if (!config.getBoolean("DEBUG")) {
+      app.start();
+      untilStopped(app, listen(app, app), app);
+      return;
+    }
+    Generation generation = Generation.current();
+    if (generation != null) {
+      generation.serve(app::start);
+      return;
+    }
+    Reloader reloader =
+        config.getBoolean("RELOAD") ? Reloader.ofCaller(args, config.masking(), System.out) : null;
+    if (reloader == null) {
+      System.out.println(
+          "Debug mode. Reloading is off"
+              + (config.getBoolean("RELOAD")
+                  ? ", since the app does not run from a folder of classes."
+                  : "."));
+      app.start();
+      untilStopped(app, listen(app, app), app);
+      return;
+    }
+    // The reloader makes the app again, with classes that it can replace.
+    app.close();
+    Server server = listen(app, reloader);
+    System.out.println("Debug mode. " + reloader.describe());
+    reloader.start();
+    untilStopped(app, server, reloader);
+  }
+
+  private static Server listen(Dewar app, Handler handler) {
     try {
-      server = app.serve();
-    } catch (ServerStartException | SetupException | ConfigException e) {
-      err.println(
+      return Server.start(handler, ServerSettings.of(app.config()));
+    } catch (ServerStartException e) {
+      throw new CommandException(
           e.getMessage()
               + (e.getCause() instanceof IOException
                   ? " Choose another address with 'run --host HOST --port PORT'."
                   : ""));
-      return 1;
     }
+  }
+
+  private static void untilStopped(Dewar app, Server server, AutoCloseable served) {
+    Runnable stop =
+        () -> {
+          synchronized (server) {
+            server.close();
+            Closing.closeOrLog(served);
+          }
+        };
     // The JVM ends when its hooks have, so the app is closed in the hook too.
-    var hook = new Thread(() -> stop(server, app), "dewar-shutdown");
-    Runtime.getRuntime().addShutdownHook(hook);
-    out.println(
+    Runtime.getRuntime().addShutdownHook(new Thread(stop, "dewar-shutdown"));
+    System.out.println(
         "Serving "
             + app.anchor.getSimpleName()
             + " at "
             + server.url()
-            + Percent.PATH.encode(app.runtime().settings.applicationRoot)
+            + Percent.PATH.encode(
+                UrlPath.prefix(app.config().getString("APPLICATION_ROOT", "").strip()))
             + "/ (press Ctrl+C to stop)");
     server.join();
-    stop(server, app);
-    return 0;
-  }
-
-  private static void stop(Server server, Dewar app) {
-    synchronized (server) {
-      server.close();
-      app.close();
-    }
+    stop.run();
   }
 }

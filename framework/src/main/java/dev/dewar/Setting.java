@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dewar.internal.ConfigFiles;
 import dev.dewar.internal.TextValues;
+import dev.dewar.internal.debug.Masking;
 import dev.dewar.toolkit.internal.Text;
 import dev.dewar.toolkit.internal.ValueType;
 import java.lang.reflect.Type;
@@ -14,7 +15,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param value null if that source turns the setting off
  */
-record Setting(String key, @Nullable Object value, Layer layer, String source) {
+record Setting(String key, @Nullable Object value, Layer layer, Object source) {
   /** A later layer beats an earlier one, whatever the order of the calls. */
   enum Layer {
     BUILT_IN,
@@ -35,8 +35,6 @@ record Setting(String key, @Nullable Object value, Layer layer, String source) {
     FLAG,
     PUT
   }
-
-  private static final Pattern SECRET = Pattern.compile("SECRET|PASS|PWD|TOKEN|KEY|CREDENTIAL");
 
   /** An empty variable is how a shell or a compose file leaves a value out. */
   boolean isAbsent() {
@@ -103,8 +101,8 @@ record Setting(String key, @Nullable Object value, Layer layer, String source) {
   }
 
   boolean isSecret() {
-    return SECRET.matcher(key).find()
-        || String.valueOf(value).matches("(?is).*(://[^/]*:[^/]*@|password=).*");
+    String text = String.valueOf(value);
+    return !new Masking(List.of()).value(key, text).equals(text);
   }
 
   ConfigException bad(String expected) {

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class Settings {
   static final Map<String, @Nullable Object> BUILT_IN = builtIn();
 
+  final boolean debug;
   final boolean propagatesExceptions;
   final Limits limits;
   final String applicationRoot;
@@ -63,7 +64,8 @@ final class Settings {
             "EXPLAIN_TEMPLATE_LOADING",
             "SESSION_COOKIE_PARTITIONED")
         .forEach(key -> keys.put(key, false));
-    Stream.of("TEMPLATES_JINJA", "SESSION_COOKIE_HTTPONLY", "SESSION_REFRESH_EACH_REQUEST")
+    Stream.of(
+            "TEMPLATES_JINJA", "RELOAD", "SESSION_COOKIE_HTTPONLY", "SESSION_REFRESH_EACH_REQUEST")
         .forEach(key -> keys.put(key, true));
     ServerSettings.KEYS.forEach(key -> keys.put(key, null));
     keys.put("APPLICATION_ROOT", "/");
@@ -111,7 +113,8 @@ final class Settings {
             url -> url.matches("(?i)https?://[^/?#@\\s]+(/[^?#]*)?"));
     trustedHosts = read.optional("TRUSTED_HOSTS", key -> TrustedHosts.of(config.getList(key)));
     fileMaxAge = read.optional("SEND_FILE_MAX_AGE_DEFAULT", config::getDuration);
-    reloadsTemplates = read.flag("TEMPLATES_AUTO_RELOAD", read.flag("DEBUG", false));
+    debug = read.flag("DEBUG", false);
+    reloadsTemplates = read.flag("TEMPLATES_AUTO_RELOAD", debug);
     explainsTemplates = read.flag("EXPLAIN_TEMPLATE_LOADING", false);
     jinja = read.flag("TEMPLATES_JINJA", true);
     placement = new Placement(applicationRoot, read);

@@ -18,14 +18,14 @@ import org.slf4j.Logger;
  * Looks for a template in the app's loaders, then in its folder, then in its blueprints' folders.
  */
 final class TemplateFolders implements TemplateLoader {
-  private record Place(String description, TemplateLoader loader) {}
+  private record Place(String description, TemplateLoader loader, @Nullable Folder folder) {}
 
   private final List<Place> places = new ArrayList<>();
   private final @Nullable Logger explanation;
 
   TemplateFolders(Dewar app, boolean explains) {
     app.templateLoaders.forEach(
-        loader -> places.add(new Place(String.join("; ", loader.places()), loader)));
+        loader -> places.add(new Place(String.join("; ", loader.places()), loader, null)));
     app.mounts.stream()
         .map(mount -> mount.scaffold)
         .distinct()
@@ -39,7 +39,8 @@ final class TemplateFolders implements TemplateLoader {
                             + (scaffold instanceof Blueprint blueprint
                                 ? " (blueprint " + blueprint.name() + ")"
                                 : ""),
-                        name -> read(folder.find(name.replaceFirst("^\\.?/", "")), name)));
+                        name -> read(folder.find(name.replaceFirst("^\\.?/", "")), name),
+                        folder));
               }
             });
     explanation = explains ? app.logger() : null;
@@ -85,5 +86,31 @@ final class TemplateFolders implements TemplateLoader {
   @Override
   public List<String> places() {
     return places.stream().map(Place::description).toList();
+  }
+
+  /** Without what editors and file browsers leave beside them, and without pictures. */
+  @Override
+  public List<String> names() {
+    return places.stream()
+        .flatMap(
+            place -> (place.folder == null ? place.loader.names() : place.folder.list()).stream())
+        .filter(
+            name -> !name.matches("(?i)(.*/)?\\.[^/]*|.*(~|\\.(png|jpe?g|gif|ico|webp|pdf|db))"))
+        .distinct()
+        .toList();
+  }
+
+  /** Where the template with this name is, for a person to open. */
+  String file(String name) {
+    for (Place place : places) {
+      Object file =
+          place.folder != null
+              ? place.folder.find(name)
+              : place.loader.load(name) != null ? name : null;
+      if (file != null) {
+        return file.toString();
+      }
+    }
+    return name;
   }
 }

@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 final class Templates {
   private static final String STRING = "<string>";
 
+  final TemplateFolders folders;
   private final TemplateEnvironment environment;
   private final Map<String, Object> globals = new HashMap<>();
   private volatile @Nullable TemplateEngine engine;
@@ -40,9 +41,10 @@ final class Templates {
     globals.put("url_for", (TemplateFunction) Templates::urlFor);
     globals.put("get_flashed_messages", (TemplateFunction) Templates::flashedMessages);
     globals.putAll(app.templateGlobals);
+    folders = new TemplateFolders(app, settings.explainsTemplates);
     environment =
         new TemplateEnvironment(
-            new TemplateFolders(app, settings.explainsTemplates),
+            folders,
             Map.copyOf(app.templateFilters),
             Map.copyOf(app.templateTests),
             Set.copyOf(globals.keySet()),
@@ -108,7 +110,7 @@ final class Templates {
     return new Page(context, template, rendering, all);
   }
 
-  private TemplateEngine engine() {
+  TemplateEngine engine() {
     TemplateEngine started = engine;
     return started != null ? started : start();
   }

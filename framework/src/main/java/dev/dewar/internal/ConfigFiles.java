@@ -71,4 +71,12 @@ public final class ConfigFiles {
     object.forEach((key, value) -> values.put(key.toString(), value));
     return values;
   }
+
+  /** The line that sets a key, in either format; 1 if the key is spelled with escapes. */
+  public static long lineOf(String key, String text) {
+    Matcher place =
+        Pattern.compile("(?m)(^\\h*(export\\h+)?|\")" + Pattern.quote(key) + "\"?\\h*[=:]")
+            .matcher(text);
+    return place.find() ? text.substring(0, place.end()).lines().count() : 1;
+  }
 }

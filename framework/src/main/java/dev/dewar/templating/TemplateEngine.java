@@ -2,6 +2,7 @@ package dev.dewar.templating;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,23 @@ public interface TemplateEngine {
     /** The globals are seen everywhere, also in imported macros. Neither map is changed. */
     void render(Map<String, ?> values, Map<String, ?> globals, Writer out) throws IOException;
   }
+
+  /**
+   * A call of {@code url_for} with a literal endpoint.
+   *
+   * @param values by name; null for one that is not literal text
+   * @param complete false if there are more, whose names are known only when it runs
+   */
+  record Link(int line, String endpoint, Map<String, @Nullable String> values, boolean complete) {}
+
+  /** What can be known of a template without rendering it. */
+  record Inspection(List<TemplateException> errors, List<Link> links) {}
+
+  /**
+   * Looks at a template that exists, for the check command. An error that ends the look may be
+   * thrown.
+   */
+  Inspection inspect(String name);
 
   /** Null if the loader has no such template. */
   @Nullable Template find(String name);

@@ -13,4 +13,9 @@ public interface TemplateLoader {
   default List<String> places() {
     return List.of("the app's template loader");
   }
+
+  /** The templates that the check command should look at. */
+  default List<String> names() {
+    return List.of();
+  }
 }

@@ -1,9 +1,12 @@
 package dev.dewar.pebble;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.dewar.templating.TemplateEngine;
 import dev.dewar.templating.TemplateEnvironment;
 import dev.dewar.templating.TemplateException;
 import dev.dewar.templating.TemplateNotFound;
+import dev.dewar.toolkit.internal.Text;
 import io.pebbletemplates.pebble.PebbleEngine;
 import io.pebbletemplates.pebble.cache.PebbleCache;
 import io.pebbletemplates.pebble.error.PebbleException;
@@ -66,6 +69,23 @@ final class PebbleTemplates implements TemplateEngine, PebbleCache<Object, Pebbl
   @Override
   public Template fromString(String source) {
     return renderer(compile("<string>", source.replace("\r\n", "\n"), true));
+  }
+
+  @Override
+  public Inspection inspect(String name) {
+    return new Inspector(this, name, requireNonNull(environment.loader().load(name))).inspect();
+  }
+
+  boolean exists(String name) {
+    return environment.loader().load(name) != null;
+  }
+
+  void requireFilter(String name) {
+    if (environment.jinja()) {
+      library.filter(name);
+    } else if (pebble.getExtensionRegistry().getFilter(name) == null) {
+      throw new IllegalArgumentException("There is no filter " + Text.quote(name) + ".");
+    }
   }
 
   @Nullable PebbleTemplateImpl lookUp(String name) {

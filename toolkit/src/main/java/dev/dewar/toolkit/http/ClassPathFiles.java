@@ -9,16 +9,20 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.net.JarURLConnection;
 import java.net.URI;
 import java.net.URL;
 import java.net.URLConnection;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.jar.JarEntry;
+import java.util.jar.JarFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,6 +68,28 @@ final class ClassPathFiles {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  List<String> names() {
+    var names = new ArrayList<String>();
+    try {
+      for (URL url : Collections.list(loader.getResources(prefix))) {
+        if (url.getProtocol().equals("file")) {
+          names.addAll(Folder.namesUnder(Path.of(URI.create(Percent.URL.encode(url.toString())))));
+        } else if (url.openConnection() instanceof JarURLConnection connection) {
+          connection.setUseCaches(false);
+          try (JarFile jar = connection.getJarFile()) {
+            jar.stream()
+                .map(JarEntry::getName)
+                .filter(name -> name.startsWith(prefix))
+                .forEach(name -> names.add(name.substring(prefix.length())));
+          }
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return names;
   }
 
   private @Nullable URL locate(String name) throws IOException {

@@ -3,8 +3,14 @@ package dev.dewar.toolkit.http;
 import dev.dewar.toolkit.internal.Text;
 import dev.dewar.toolkit.internal.UrlPath;
 import dev.dewar.toolkit.security.SafePaths;
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,7 +21,13 @@ public final class Folder {
   private final String description;
   private final Function<String, @Nullable Resource> finder;
 
-  private Folder(String description, Function<String, @Nullable Resource> finder) {
+  private final Supplier<List<String>> lister;
+
+  private Folder(
+      String description,
+      Function<String, @Nullable Resource> finder,
+      Supplier<List<String>> lister) {
+    this.lister = lister;
     this.description = description;
     this.finder = finder;
   }
@@ -23,7 +35,8 @@ public final class Folder {
   public static Folder of(Path directory) {
     return new Folder(
         directory.toAbsolutePath().toString(),
-        name -> Resource.of(SafePaths.safeJoin(directory, name)));
+        name -> Resource.of(SafePaths.safeJoin(directory, name)),
+        () -> namesUnder(directory));
   }
 
   /**
@@ -32,9 +45,9 @@ public final class Folder {
    */
   public static Folder of(Class<?> anchor, String path) {
     String prefix = (UrlPath.prefix(path) + "/").substring(1);
+    var files = new ClassPathFiles(anchor, prefix);
     return new Folder(
-        "class path " + prefix + " of " + anchor.getName(),
-        new ClassPathFiles(anchor, prefix)::find);
+        "class path " + prefix + " of " + anchor.getName(), files::find, files::names);
   }
 
   /**
@@ -51,6 +64,28 @@ public final class Folder {
       }
     }
     return finder.apply(name);
+  }
+
+  /**
+   * The names of all its files, sorted. Of the class path, it sees folders on disk and in plain
+   * jars.
+   */
+  public List<String> list() {
+    return lister.get().stream().distinct().filter(name -> find(name) != null).sorted().toList();
+  }
+
+  static List<String> namesUnder(Path directory) {
+    if (!Files.isDirectory(directory)) {
+      return List.of();
+    }
+    try (var files = Files.walk(directory.toRealPath())) {
+      Path root = directory.toRealPath();
+      return files
+          .map(file -> root.relativize(file).toString().replace(File.separatorChar, '/'))
+          .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /**

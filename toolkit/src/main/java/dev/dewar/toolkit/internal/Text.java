@@ -115,7 +115,7 @@ public final class Text {
   }
 
   /** The fewest single-character edits that turn one text into the other. */
-  private static int distance(String a, String b) {
+  public static int distance(String a, String b) {
     int[] row = IntStream.rangeClosed(0, b.length()).toArray();
     for (int i = 1; i <= a.length(); i++) {
       int diagonal = row[0];

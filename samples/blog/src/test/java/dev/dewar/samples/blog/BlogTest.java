@@ -158,4 +158,9 @@ class BlogTest {
     // The pool holds ten, so a leak would block and then fail.
     assertThat(IntStream.range(0, 30).map(i -> client.get("/").status())).containsOnly(200);
   }
+
+  @Test
+  void checkFindsNothing() {
+    assertThat(app.check()).isEmpty();
+  }
 }

@@ -1,0 +1,10 @@
+package dev.dewar;
+
+/** Ends a command with the status 1. The message is printed, with no stack trace. */
+public final class CommandException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  public CommandException(String message) {
+    super(message);
+  }
+}

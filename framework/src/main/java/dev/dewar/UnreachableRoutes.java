@@ -1,0 +1,148 @@
+package dev.dewar;
+
+import dev.dewar.toolkit.internal.Percent;
+import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.routing.Rule;
+import dev.dewar.toolkit.routing.UrlMap;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds the rules that lose every URL to another, by making up URLs that each rule takes and
+ * matching them.
+ */
+final class UnreachableRoutes {
+  private static final Pattern VARIABLE = Pattern.compile("<(?:\\w+(?:\\((.*?)\\))?:)?\\w+>");
+  private static final Pattern WORD = Pattern.compile("[\\w.+-]+", Pattern.UNICODE_CHARACTER_CLASS);
+  private static final List<String> USUAL =
+      List.of(
+          "0",
+          "7",
+          "-7",
+          "987654321987",
+          "7.5",
+          "-7.5",
+          "987654321.5",
+          "q",
+          "zq",
+          "Zq_x-q",
+          "zq".repeat(40),
+          "zq/zq",
+          "zq/q/q/q/q/q/q/q/q",
+          new UUID(-7, -7).toString());
+
+  private final AppRuntime runtime;
+  private final Map<String, List<String>> valuesByVariable = new HashMap<>();
+
+  UnreachableRoutes(AppRuntime runtime) {
+    this.runtime = runtime;
+  }
+
+  List<Finding> find() {
+    var findings = new ArrayList<Finding>();
+    for (Rule rule : runtime.routes.map.rules()) {
+      Routes.Served route = runtime.routes.served(rule);
+      UrlMap alone = Routes.newMap(runtime.app).add(rule);
+      for (String method : Text.split(RouteListing.methods(rule).replace(" ", ""), ',')) {
+        List<Rule> winners =
+            samples(route.subdomain() + rule.path())
+                .filter(url -> winner(alone, method, url) != null)
+                .map(
+                    url ->
+                        Objects.requireNonNullElse(winner(runtime.routes.map, method, url), rule))
+                .toList();
+        if (!winners.isEmpty() && !winners.contains(rule)) {
+          findings.add(
+              Finding.at(
+                  route.options().site,
+                  method
+                      + " "
+                      + rule.path()
+                      + " is never reached: "
+                      + winners.get(0).path()
+                      + " ("
+                      + runtime.routes.served(winners.get(0)).options().site
+                      + ") takes its URLs. Add the narrower rule first, or tell them apart."));
+        } else if (method.equals("GET") && rule.path().equals(runtime.settings.healthPath)) {
+          findings.add(
+              Finding.at(
+                  route.options().site,
+                  "GET " + rule.path() + " is never reached: it is the HEALTH_PATH."));
+        }
+      }
+    }
+    return findings;
+  }
+
+  /**
+   * Each is a subdomain followed by a path. There are none if a converter takes nothing that is
+   * tried.
+   */
+  private Stream<String> samples(String pattern) {
+    List<List<String>> choices = VARIABLE.matcher(pattern).results().map(this::valuesOf).toList();
+    int count =
+        choices.stream().anyMatch(List::isEmpty)
+            ? 0
+            : choices.stream().mapToInt(List::size).max().orElse(1);
+    return IntStream.range(0, count)
+        .mapToObj(
+            turn -> {
+              Iterator<List<String>> next = choices.iterator();
+              return VARIABLE
+                  .matcher(pattern)
+                  .replaceAll(
+                      variable -> {
+                        List<String> values = next.next();
+                        return Matcher.quoteReplacement(values.get(turn % values.size()));
+                      });
+            });
+  }
+
+  /** The converter's arguments are tried too: they may be its words, its bounds or its lengths. */
+  private List<String> valuesOf(MatchResult variable) {
+    return valuesByVariable.computeIfAbsent(
+        variable.group(),
+        text -> {
+          UrlMap map =
+              Routes.newMap(runtime.app).hostMatching(false).add(Rule.of("/" + text, "sample"));
+          Stream<String> own =
+              WORD.matcher(Objects.requireNonNullElse(variable.group(1), ""))
+                  .results()
+                  .map(MatchResult::group)
+                  .flatMap(
+                      word ->
+                          word.matches("\\d{1,3}")
+                              ? Stream.of(
+                                  word,
+                                  "7".repeat(Integer.parseInt(word)),
+                                  "q".repeat(Integer.parseInt(word)))
+                              : Stream.of(word));
+          return Stream.concat(own, USUAL.stream())
+              .filter(value -> winner(map, "GET", "/" + value) != null)
+              .toList();
+        });
+  }
+
+  private static @Nullable Rule winner(UrlMap map, String method, String url) {
+    int path = url.indexOf('/');
+    try {
+      return map.bind("http://localhost")
+          .subdomain(url.substring(0, path))
+          .match(method, Percent.PATH.encode(url.substring(path)))
+          .rule();
+    } catch (RuntimeException noMatchOrAConverterThatNeedsARequest) {
+      return null;
+    }
+  }
+}

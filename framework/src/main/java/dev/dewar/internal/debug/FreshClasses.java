@@ -1,0 +1,85 @@
+package dev.dewar.internal.debug;
+
+import dev.dewar.toolkit.security.SafePaths;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.ProtectionDomain;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Loads the project's own classes anew, and its resources from their source folder. Libraries stay
+ * the parent's.
+ */
+final class FreshClasses extends ClassLoader {
+  private final Project project;
+  private final Map<String, byte[]> compiled;
+  private final ProtectionDomain domain;
+
+  /** A class that is not among the compiled comes from the project's class folder. */
+  FreshClasses(Class<?> main, Project project, Map<String, byte[]> compiled) {
+    super(main.getClassLoader());
+    this.project = project;
+    this.compiled = compiled;
+    this.domain = new ProtectionDomain(main.getProtectionDomain().getCodeSource(), null);
+  }
+
+  @Override
+  protected synchronized Class<?> loadClass(String name, boolean resolve)
+      throws ClassNotFoundException {
+    Class<?> loaded = findLoadedClass(name);
+    if (loaded != null) {
+      return loaded;
+    }
+    byte[] code = compiled.containsKey(name) ? compiled.get(name) : read(name);
+    return code == null
+        ? super.loadClass(name, resolve)
+        : defineClass(name, code, 0, code.length, domain);
+  }
+
+  private byte @Nullable [] read(String name) throws ClassNotFoundException {
+    Path file = existing(project.classes(), name.replace('.', '/') + ".class");
+    try {
+      return file == null ? null : Files.readAllBytes(file);
+    } catch (IOException e) {
+      throw new ClassNotFoundException(name, e);
+    }
+  }
+
+  @Override
+  public @Nullable URL getResource(String name) {
+    try {
+      Path source = existing(project.resources(), name);
+      return source == null ? super.getResource(name) : source.toUri().toURL();
+    } catch (MalformedURLException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
+  public Enumeration<URL> getResources(String name) throws IOException {
+    List<URL> urls = Collections.list(super.getResources(name));
+    Path source = existing(project.resources(), name);
+    if (source != null) {
+      Path staleCopy = existing(project.classes(), name);
+      urls.removeIf(url -> staleCopy != null && staleCopy.equals(Project.pathOf(url)));
+      urls.add(0, source.toUri().toURL());
+    }
+    return Collections.enumeration(urls);
+  }
+
+  private static @Nullable Path existing(@Nullable Path folder, String name) {
+    Path file =
+        folder == null
+            ? null
+            : SafePaths.safeJoin(folder, name) == null ? null : folder.resolve(name);
+    return file != null && Files.exists(file) ? file : null;
+  }
+}
