@@ -22,6 +22,7 @@
     <module>framework</module>
     <module>templates-pebble</module>
     <module>test-client</module>
+    <module>archetype</module>
     <module>samples/hello</module>
     <module>samples/blog</module>
     <module>samples/movies</module>
@@ -298,7 +299,7 @@
           <doclint>all,-missing</doclint>
           <quiet>true</quiet>
           <detectOfflineLinks>false</detectOfflineLinks>
-          <excludePackageNames>*.internal</excludePackageNames>
+          <excludePackageNames>*.internal:*.internal.*</excludePackageNames>
         </configuration>
         <executions>
           <execution>
@@ -349,6 +350,12 @@
       <id>end-to-end</id>
       <modules>
         <module>end-to-end</module>
+      </modules>
+    </profile>
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
       </modules>
     </profile>
     <!-- Compiles what a sample needs; samples/demo then serves it. -->

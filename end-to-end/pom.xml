@@ -16,6 +16,13 @@
   </properties>
 
   <dependencies>
+    <!-- Only so that it is installed before these tests run. -->
+    <dependency>
+      <groupId>dev.dewar</groupId>
+      <artifactId>dewar-archetype</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>dev.dewar</groupId>
       <artifactId>sample-blog</artifactId>

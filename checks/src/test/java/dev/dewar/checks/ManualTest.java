@@ -24,7 +24,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Keeps the README and the docs true to the code. */
 class ManualTest {
   private static final Path ROOT = Path.of("..");
-  private static final Pattern EXAMPLE = Pattern.compile("(?s)```java\n(.*?)```");
+  /** Java, or any code that follows a link to the file that it is taken from. */
+private static final Pattern EXAMPLE = Pattern.compile("(?s)(?:]\\((\\.\\./samples/[^)]*)\\):\n\n```\\w+|```java)\n(.*?)```");
   private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]*))?\\)");
 
   /** What an example with no imports of its own may take for granted. */
@@ -62,9 +63,13 @@ class ManualTest {
 
   @ParameterizedTest
   @MethodSource("pages")
-  void itsJavaExamplesCompile(Path page, @TempDir Path folder) throws IOException {
+  void itsExamplesCompileOrComeFromTheirFiles(Path page, @TempDir Path folder) throws IOException {
     for (MatchResult example : EXAMPLE.matcher(Files.readString(page)).results().toList()) {
-      assertThat(errorsIn(example.group(1), folder)).as(example.group(1)).isEmpty();
+      if (example.group(1) == null) {
+  assertThat(errorsIn(example.group(2), folder)).as(example.group(2)).isEmpty();
+} else {
+  assertThat(Files.readAllLines(page.resolveSibling(example.group(1)))).map(String::strip).containsSubsequence(example.group(2).lines().map(String::strip).filter(line -> !line.isEmpty()).toList());
+}
     }
   }
 
