@@ -95,7 +95,7 @@ record BuiltInCommands(Dewar app, Cli cli) {
         "No problems. Templates: "
             + runtime.templates.folders.names().size()
             + ". Routes: "
-            + app.rules().size()
+            + runtime.routes.map.rules().size()
             + ".");
   }
 

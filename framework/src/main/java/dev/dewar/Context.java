@@ -87,6 +87,13 @@ public final class Context implements AutoCloseable {
     return requireRequest(this, "session()").session();
   }
 
+  /** The route that the request matched; null if it matched none, or there is no request. */
+  public @Nullable RouteInfo route() {
+    return state == null || state.route == null
+        ? null
+        : state.route.byMethod().get(state.request.method());
+  }
+
   /** Has the teardown hooks given this error, as they are given that of a failed request. */
   public void fail(Throwable error) {
     this.error = error;

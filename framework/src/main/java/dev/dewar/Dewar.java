@@ -2,6 +2,7 @@ package dev.dewar;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dewar.internal.Unchecked;
 import dev.dewar.templating.TemplateFilter;
 import dev.dewar.templating.TemplateFunction;
 import dev.dewar.templating.TemplateLoader;
@@ -14,8 +15,8 @@ import dev.dewar.toolkit.http.Response;
 import dev.dewar.toolkit.internal.Closing;
 import dev.dewar.toolkit.internal.Logs;
 import dev.dewar.toolkit.internal.Text;
-import dev.dewar.toolkit.routing.Rule;
 import dev.dewar.toolkit.routing.UrlMap;
+import dev.dewar.toolkit.security.Signer;
 import dev.dewar.toolkit.server.Server;
 import java.lang.annotation.Annotation;
 import java.nio.file.Path;
@@ -59,6 +60,8 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
   private final Signals signals = new Signals();
   private final List<Extension> extensions = new CopyOnWriteArrayList<>();
   private final Closing closing = new Closing();
+  private final Globals attributes = new Globals();
+  private final List<Command> startUp = new ArrayList<>();
   private Json json = Json.standard();
   // Kept, since picocli then resets a command's options to their first values at each run.
   private @Nullable Cli cli;
@@ -148,9 +151,26 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
     change("urlMap", urlMapSettings, settings);
   }
 
-  /** Every rule of the app and its blueprints. */
-  public List<Rule> rules() {
-    return runtime().routes.map.rules();
+  /** Every route of the app and its blueprints, once for each method that it names. */
+  public List<RouteInfo> routes() {
+    Routes routes = runtime().routes;
+    return routes.map.rules().stream()
+        .flatMap(
+            rule ->
+                routes.served(rule).byMethod().values().stream()
+                    .filter(route -> !rule.implies(route.method())))
+        .toList();
+  }
+
+  /** Values that live as long as the app. An extension keeps its state here. */
+  public Globals attributes() {
+    return attributes;
+  }
+
+  /** A signer for one purpose, with SECRET_KEY and its fallbacks. */
+  public Signer signer(String purpose) {
+    return Signer.of(config.getString("SECRET_KEY"), purpose)
+        .fallbacks(config.getList("SECRET_KEY_FALLBACKS"));
   }
 
   /**
@@ -277,6 +297,14 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
                         + "(...)) during set-up."));
   }
 
+  /**
+   * Runs in an app context before the first request, and for no command but run. If it throws, the
+   * app does not start.
+   */
+  public void onStart(Command step) {
+    change("onStart", startUp, step);
+  }
+
   /** Has something closed with the app. The last added is closed first. */
   public void onClose(AutoCloseable resource) {
     closing.add(resource);
@@ -338,6 +366,14 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
   /** Ends set-up. */
   synchronized Handler start() {
     if (handler == null) {
+      for (Command step : List.copyOf(startUp)) {
+        try {
+          inContext(step);
+        } catch (Exception e) {
+          throw Unchecked.of(e);
+        }
+        startUp.remove(step);
+      }
       handler = runtime().handler();
     }
     return handler;

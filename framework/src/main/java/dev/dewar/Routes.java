@@ -32,7 +32,13 @@ final class Routes {
   /** The hooks that apply inside a mount. */
   record Scope(Mount mount, Hooks hooks) {}
 
-  record Served(Scope scope, View view, Limits limits, RouteOptions options, String subdomain) {
+  record Served(
+      Scope scope,
+      View view,
+      Limits limits,
+      RouteOptions options,
+      String subdomain,
+      Map<String, RouteInfo> byMethod) {
     String pattern(Rule rule) {
       return (subdomain.isEmpty() ? "" : subdomain + "|") + rule.path();
     }
@@ -142,7 +148,31 @@ final class Routes {
             Decorators.apply(route.decorators, route.target.bind(rule, decorators)));
     rulesByTarget.computeIfAbsent(route.target, target -> new ArrayList<>()).add(rule);
     served.put(
-        rule, new Served(scope, view, route.limits.apply(settings.limits), route, subdomain));
+        rule,
+        new Served(
+            scope,
+            view,
+            route.limits.apply(settings.limits),
+            route,
+            subdomain,
+            describe(rule, route, scope, decorators)));
+  }
+
+  private static Map<String, RouteInfo> describe(
+      Rule rule, RouteOptions route, Scope scope, Decorators known) {
+    var byMethod = new LinkedHashMap<String, RouteInfo>();
+    for (String method : rule.allowedMethods()) {
+      ViewSource.Reflected view = route.target.methodFor(method);
+      List<Decorator> all =
+          Stream.of(
+                  scope.hooks.decorators,
+                  route.decorators,
+                  view == null ? List.<Decorator>of() : view.decorators(known))
+              .flatMap(List::stream)
+              .toList();
+      byMethod.put(method, new RouteInfo(rule, method, all, view == null ? null : view.method()));
+    }
+    return byMethod;
   }
 
   private void claimTerritory(Mount mount, Dewar app) {

@@ -118,6 +118,11 @@ public final class Session extends AbstractMap<String, @Nullable Object> {
     regenerate = cookie != null;
   }
 
+  /** Another cookie with the attributes of the session's: its path, domain, Secure and the rest. */
+  public Cookie cookie(String name, String value) {
+    return policy.cookie(request, name, value);
+  }
+
   /** Flask spells the same values differently, so unequal text alone proves nothing. */
   private boolean differs(String text) {
     return !text.equals(stored)
@@ -143,9 +148,9 @@ public final class Session extends AbstractMap<String, @Nullable Object> {
     SessionStore store = policy.requireStore();
     String kept = regenerate || values.isEmpty() ? null : cookie;
     if (values.isEmpty()) {
-      response.deleteCookie(policy.cookie(request, ""));
+      response.deleteCookie(cookie(policy.cookieName, ""));
     } else {
-      Cookie fresh = policy.cookie(request, store.save(kept, text, policy.lifetime));
+      Cookie fresh = cookie(policy.cookieName, store.save(kept, text, policy.lifetime));
       response.setCookie(
           fitting(isPermanent() ? fresh.expires(Instant.now().plus(policy.lifetime)) : fresh));
     }

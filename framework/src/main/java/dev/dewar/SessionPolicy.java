@@ -71,9 +71,9 @@ final class SessionPolicy {
     return store;
   }
 
-  Cookie cookie(Request request, String value) {
+  Cookie cookie(Request request, String name, String value) {
     var cookie =
-        Cookie.of(cookieName, value)
+        Cookie.of(name, value)
             .path(path != null ? path : cookiePath(request.scriptRoot()))
             .secure(secure != null ? secure : request.isSecure())
             .httpOnly(httpOnly)

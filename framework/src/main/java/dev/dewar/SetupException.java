@@ -4,7 +4,7 @@ package dev.dewar;
 public final class SetupException extends IllegalStateException {
   private static final long serialVersionUID = 1;
 
-  SetupException(String message) {
+  public SetupException(String message) {
     super(message);
   }
 }

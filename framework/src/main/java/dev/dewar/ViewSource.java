@@ -27,6 +27,11 @@ sealed interface ViewSource {
   /** Like {@link #bind}, for what only all of the target's rules together can show. */
   default void check(List<Rule> rules) {}
 
+  /** The Java method that answers an HTTP method; null for a lambda. */
+  default @Nullable Reflected methodFor(String httpMethod) {
+    return null;
+  }
+
   /** A view that was given as code. */
   record Lambda(View view) implements ViewSource {
     @Override
@@ -49,7 +54,7 @@ sealed interface ViewSource {
                 + " dev.dewar.");
       }
       return Decorators.apply(
-          decorators.declaredOn(instance.getClass(), method, toString()),
+          decorators(decorators),
           request -> {
             @Nullable Object[] values = new Object[arguments.size()];
             for (int i = 0; i < values.length; i++) {
@@ -62,6 +67,15 @@ sealed interface ViewSource {
     @Override
     public void check(List<Rule> rules) {
       parameters().forEach(parameter -> parameter.checkSupplied(rules));
+    }
+
+    @Override
+    public Reflected methodFor(String httpMethod) {
+      return this;
+    }
+
+    List<Decorator> decorators(Decorators known) {
+      return known.declaredOn(instance.getClass(), method, toString());
     }
 
     private Stream<ParameterBinder> parameters() {
@@ -119,6 +133,11 @@ sealed interface ViewSource {
     }
 
     @Override
+    public @Nullable Reflected methodFor(String name) {
+      return methods.get(name.equals("HEAD") && !methods.containsKey(name) ? "GET" : name);
+    }
+
+    @Override
     public void check(List<Rule> rules) {
       methods.values().forEach(method -> method.check(rules));
     }
@@ -127,8 +146,7 @@ sealed interface ViewSource {
     public View bind(Rule rule, Decorators decorators) {
       var views = new HashMap<String, View>();
       for (String name : rule.allowedMethods()) {
-        Reflected method =
-            methods.get(name.equals("HEAD") && !methods.containsKey(name) ? "GET" : name);
+        Reflected method = methodFor(name);
         if (method != null) {
           views.put(name, method.bind(rule, decorators));
         } else if (!rule.implies(name)) {

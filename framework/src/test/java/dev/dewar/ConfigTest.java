@@ -186,7 +186,7 @@ class ConfigTest {
                 "http://x/",
                 "SESSION_COOKIE_SAMESITE",
                 "loose"));
-    assertThatThrownBy(app::rules)
+    assertThatThrownBy(app::routes)
         .hasMessageContainingAll(
             "3 mistakes", "MAX_CONTENT_LENGTH", "APPLICATION_ROOT", "SESSION_COOKIE_SAMESITE");
   }

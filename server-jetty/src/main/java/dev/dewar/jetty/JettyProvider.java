@@ -12,7 +12,7 @@ public final class JettyProvider implements ServerProvider {
 
   @Override
   public Server start(Handler handler, ServerOptions options) {
-    Logs.prepareFor("org.eclipse.jetty");
+    Logs.prepare();
     return JettyServer.start(handler, options);
   }
 }

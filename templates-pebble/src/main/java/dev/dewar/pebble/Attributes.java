@@ -5,6 +5,7 @@ import dev.dewar.Globals;
 import dev.dewar.Session;
 import dev.dewar.templating.Arguments;
 import dev.dewar.templating.TemplateFunction;
+import dev.dewar.templating.TemplateObject;
 import dev.dewar.toolkit.http.Headers;
 import dev.dewar.toolkit.http.MultiMap;
 import dev.dewar.toolkit.http.Request;
@@ -55,6 +56,10 @@ final class Attributes {
   static @Nullable Object get(@Nullable Object target, String name) {
     if (Undefined.require(target) == null || target == null) {
       return new Undefined(name);
+    }
+    Object own = target instanceof TemplateObject object ? object.attribute(name) : null;
+    if (own != null) {
+      return own;
     }
     if (target instanceof Loop loop) {
       return loop.get(name);
@@ -216,7 +221,10 @@ final class Attributes {
     if (!(result instanceof Undefined)) {
       return result;
     }
-    Object stored = hasKeys(target) ? lookUp(target, name) : null;
+    Object stored =
+        target instanceof TemplateObject object
+            ? object.attribute(name)
+            : hasKeys(target) ? lookUp(target, name) : null;
     return stored instanceof TemplateFunction || stored instanceof Macros.Macro
         ? Library.call(stored, arguments)
         : JavaMembers.call(target, name, plain);

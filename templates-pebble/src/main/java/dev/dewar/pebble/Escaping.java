@@ -26,7 +26,8 @@ final class Escaping {
     return MARKUP_SUFFIX.matcher(inner).find() || !inner.contains(".");
   }
 
-  static Markup html(@Nullable Object value) {
+  static Markup html(@Nullable Object given) {
+    Object value = Values.shown(given);
     return value instanceof Markup markup
         ? markup
         : value instanceof SafeString

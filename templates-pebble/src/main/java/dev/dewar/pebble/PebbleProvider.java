@@ -2,7 +2,6 @@ package dev.dewar.pebble;
 
 import dev.dewar.templating.TemplateEngine;
 import dev.dewar.templating.TemplateEnvironment;
-import dev.dewar.toolkit.internal.Logs;
 
 /** Makes Pebble the engine that an app finds. */
 public final class PebbleProvider implements TemplateEngine.Provider {
@@ -10,7 +9,7 @@ public final class PebbleProvider implements TemplateEngine.Provider {
 
   @Override
   public TemplateEngine create(TemplateEnvironment environment) {
-    Logs.prepareFor("io.pebbletemplates");
+
     return new PebbleTemplates(environment);
   }
 }

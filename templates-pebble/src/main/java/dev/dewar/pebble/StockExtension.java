@@ -62,7 +62,7 @@ final class StockExtension extends AbstractExtension {
   }
 
   private static @Nullable Object escape(@Nullable Object given, @Nullable Object strategy) {
-    Object value = Values.opened(given);
+    Object value = Values.shown(Values.opened(given));
     Object shown =
         value == null || value instanceof Markup || value instanceof SafeString
             ? value

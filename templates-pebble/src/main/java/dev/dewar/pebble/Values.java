@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import dev.dewar.Config;
 import dev.dewar.internal.Tuple;
 import dev.dewar.templating.TemplateFunction;
+import dev.dewar.templating.TemplateObject;
 import dev.dewar.toolkit.http.Headers;
 import dev.dewar.toolkit.http.MultiMap;
 import dev.dewar.toolkit.internal.Text;
@@ -34,6 +35,12 @@ final class Values {
   /** To a template, an Optional is its value or none. */
   static @Nullable Object opened(@Nullable Object value) {
     return value instanceof Optional<?> maybe ? maybe.orElse(null) : value;
+  }
+
+  /** The HTML of an object that has its own; any other value as it is. */
+  static @Nullable Object shown(@Nullable Object value) {
+    Markup html = value instanceof TemplateObject object ? object.html() : null;
+    return html != null ? html : value;
   }
 
   /** A variable or a file gives text, and the text "false" would be true. */
@@ -81,7 +88,8 @@ final class Values {
   }
 
   /** Null prints as nothing, not as None. */
-  static String text(@Nullable Object value) {
+  static String text(@Nullable Object given) {
+    Object value = shown(given);
     if (value instanceof CharSequence || value instanceof Integer || value instanceof Long) {
       return value.toString();
     }

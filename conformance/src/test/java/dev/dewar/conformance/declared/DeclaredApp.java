@@ -47,7 +47,12 @@ public final class DeclaredApp implements AppFactory {
                   socket.onText(
                       text ->
                           socket.send(
-                              who + " " + currentApp().config().getString("NAME") + " " + text + "😀".substring(0, 1))));
+                              who
+                                  + " "
+                                  + currentApp().config().getString("NAME")
+                                  + " "
+                                  + text
+                                  + "😀".substring(0, 1))));
         });
     app.get(
         "/events",

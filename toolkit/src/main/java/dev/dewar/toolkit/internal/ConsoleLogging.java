@@ -6,8 +6,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.ILoggerFactory;
 import org.slf4j.IMarkerFactory;
@@ -23,13 +22,21 @@ import org.slf4j.spi.SLF4JServiceProvider;
 
 /** The SLF4J backend of an app that has none: INFO and above, on standard error. */
 public final class ConsoleLogging implements SLF4JServiceProvider, ILoggerFactory {
-  private static final Set<String> QUIET = ConcurrentHashMap.newKeySet();
+  /**
+   * The libraries under Dewar, which tell of each step of their start. They print only warnings and
+   * errors.
+   */
+  private static final List<String> QUIET =
+      List.of(
+          "org.eclipse.jetty",
+          "io.pebbletemplates",
+          "org.hibernate",
+          "com.zaxxer.hikari",
+          "org.flywaydb",
+          "com.password4j",
+          "com.github.kagkarlsson");
 
   private final IMarkerFactory markers = new BasicMarkerFactory();
-
-  static void quiet(String libraryPackage) {
-    QUIET.add(libraryPackage);
-  }
 
   @Override
   public Logger getLogger(String name) {

@@ -1,5 +1,7 @@
 package dev.dewar.toolkit.internal;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ServiceLoader;
 import org.slf4j.ILoggerFactory;
 import org.slf4j.Logger;
@@ -26,11 +28,10 @@ public final class Logs {
   }
 
   /**
-   * Call before a library first asks SLF4J for a logger. With no backend, the library then prints
-   * its warnings and errors only.
+   * Call before a library first asks SLF4J for a logger, which would warn if there is no backend.
    */
-  public static void prepareFor(String libraryPackage) {
-    ConsoleLogging.quiet(libraryPackage);
+  public static void prepare() {
+    requireNonNull(FACTORY);
   }
 
   @SuppressWarnings("LockOnNonEnclosingClassLiteral")

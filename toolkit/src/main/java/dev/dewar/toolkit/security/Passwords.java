@@ -79,7 +79,7 @@ public final class Passwords {
       throw new IllegalArgumentException(
           "scrypt needs an N that is a power of two, and settings that take at most 1 GiB.");
     }
-    Logs.prepareFor("com.password4j");
+    Logs.prepare();
     return ScryptFunction.getInstance(n, r, p, 64)
         .hash(password.getBytes(UTF_8), salt.getBytes(UTF_8))
         .getBytes();

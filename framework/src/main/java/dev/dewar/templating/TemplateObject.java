@@ -1,0 +1,17 @@
+package dev.dewar.templating;
+
+import dev.dewar.toolkit.security.Markup;
+import org.jspecify.annotations.Nullable;
+
+/** An object that decides for itself how templates see it. */
+public interface TemplateObject {
+  /** What {@code object.name} gives. With null, its Java methods are tried. */
+  default @Nullable Object attribute(String name) {
+    return null;
+  }
+
+  /** What printing it gives, unescaped. With null, it is printed as text. */
+  default @Nullable Markup html() {
+    return null;
+  }
+}
