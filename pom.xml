@@ -22,6 +22,9 @@
     <module>framework</module>
     <module>templates-pebble</module>
     <module>test-client</module>
+    <module>extensions/database</module>
+    <module>extensions/forms</module>
+    <module>extensions/auth</module>
     <module>archetype</module>
     <module>samples/hello</module>
     <module>samples/blog</module>
@@ -71,6 +74,21 @@
       <dependency>
         <groupId>dev.dewar</groupId>
         <artifactId>dewar-test-client</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.dewar</groupId>
+        <artifactId>dewar-database</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.dewar</groupId>
+        <artifactId>dewar-forms</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.dewar</groupId>
+        <artifactId>dewar-auth</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -27,6 +27,10 @@
       <artifactId>dewar-templates-pebble</artifactId>
     </dependency>
     <dependency>
+      <groupId>dev.dewar</groupId>
+      <artifactId>dewar-forms</artifactId>
+    </dependency>
+    <dependency>
       <groupId>com.h2database</groupId>
       <artifactId>h2</artifactId>
     </dependency>

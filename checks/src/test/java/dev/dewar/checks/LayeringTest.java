@@ -51,4 +51,15 @@ class LayeringTest {
   void packagesHaveNoCycles() {
     slices().matching("dev.(**)").should().beFreeOfCycles().check(PRODUCT);
   }
+
+  @Test
+  void extensionsUseOnlyThePublicApi() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("dev.dewar.database..", "dev.dewar.forms..", "dev.dewar.auth..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("dev.dewar..internal..")
+        .check(PRODUCT);
+  }
 }

@@ -24,8 +24,11 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Keeps the README and the docs true to the code. */
 class ManualTest {
   private static final Path ROOT = Path.of("..");
+
   /** Java, or any code that follows a link to the file that it is taken from. */
-private static final Pattern EXAMPLE = Pattern.compile("(?s)(?:]\\((\\.\\./samples/[^)]*)\\):\n\n```\\w+|```java)\n(.*?)```");
+  private static final Pattern EXAMPLE =
+      Pattern.compile("(?s)(?:]\\((\\.\\./samples/[^)]*)\\):\n\n```\\w+|```java)\n(.*?)```");
+
   private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]*))?\\)");
 
   /** What an example with no imports of its own may take for granted. */
@@ -35,6 +38,11 @@ private static final Pattern EXAMPLE = Pattern.compile("(?s)(?:]\\((\\.\\./sampl
       import static org.junit.jupiter.api.Assertions.*;
       import dev.dewar.*;
       import dev.dewar.testing.*;
+      import static dev.dewar.auth.Auth.*;
+      import dev.dewar.auth.*;
+      import dev.dewar.database.*;
+      import dev.dewar.forms.*;
+      import jakarta.validation.constraints.*;
       import dev.dewar.toolkit.http.*;
       import dev.dewar.toolkit.middleware.*;
       import dev.dewar.toolkit.routing.*;
@@ -66,10 +74,18 @@ private static final Pattern EXAMPLE = Pattern.compile("(?s)(?:]\\((\\.\\./sampl
   void itsExamplesCompileOrComeFromTheirFiles(Path page, @TempDir Path folder) throws IOException {
     for (MatchResult example : EXAMPLE.matcher(Files.readString(page)).results().toList()) {
       if (example.group(1) == null) {
-  assertThat(errorsIn(example.group(2), folder)).as(example.group(2)).isEmpty();
-} else {
-  assertThat(Files.readAllLines(page.resolveSibling(example.group(1)))).map(String::strip).containsSubsequence(example.group(2).lines().map(String::strip).filter(line -> !line.isEmpty()).toList());
-}
+        assertThat(errorsIn(example.group(2), folder)).as(example.group(2)).isEmpty();
+      } else {
+        assertThat(Files.readAllLines(page.resolveSibling(example.group(1))))
+            .map(String::strip)
+            .containsSubsequence(
+                example
+                    .group(2)
+                    .lines()
+                    .map(String::strip)
+                    .filter(line -> !line.isEmpty())
+                    .toList());
+      }
     }
   }
 

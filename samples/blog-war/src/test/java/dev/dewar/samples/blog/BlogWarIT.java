@@ -48,9 +48,13 @@ class BlogWarIT {
         HttpRequest.newBuilder(
             URI.create("http://127.0.0.1:" + tomcat.getConnector().getLocalPort() + path));
     if (form != null) {
+      String token =
+          send(path.substring(0, path.indexOf('/', 1)) + "/auth/login", null)
+              .body()
+              .replaceFirst("(?s).*name=\"csrf_token\" value=\"(\\w+)\".*", "$1");
       request
           .header("Content-Type", "application/x-www-form-urlencoded")
-          .POST(HttpRequest.BodyPublishers.ofString(form));
+          .POST(HttpRequest.BodyPublishers.ofString(form + "&csrf_token=" + token));
     }
     return browser.send(request.build(), HttpResponse.BodyHandlers.ofString());
   }

@@ -5,6 +5,7 @@ import static dev.dewar.Web.request;
 
 import dev.dewar.AppFactory;
 import dev.dewar.Dewar;
+import dev.dewar.forms.Forms;
 import dev.dewar.toolkit.http.HttpException;
 import dev.dewar.toolkit.security.Secrets;
 import java.io.IOException;
@@ -31,6 +32,7 @@ public final class App implements AppFactory {
     if (!app.config().containsKey("SECRET_KEY")) {
       app.config().put("SECRET_KEY", storedSecretKey(app.instancePath().resolve("secret-key")));
     }
+    app.install(new Forms());
     var database = app.install(new Database(app.instancePath().resolve("blog")));
     app.registerBlueprint(new Auth(new Users(database)).blueprint());
     app.registerBlueprint(new Blog(new Posts(database)).blueprint());

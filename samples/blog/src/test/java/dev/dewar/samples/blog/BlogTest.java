@@ -10,6 +10,7 @@ import dev.dewar.toolkit.http.RequestBuilder;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -38,8 +39,19 @@ class BlogTest {
     return new TestClient(request -> app.handle(request)).followRedirects(true);
   }
 
+  /** Sends a form with the token of a page that the client has opened. */
+  private static TestResponse post(
+      TestClient client, String path, Consumer<RequestBuilder> fields) {
+    String token =
+        client
+            .get("/auth/login")
+            .text()
+            .replaceFirst("(?s).*name=\"csrf_token\" value=\"(\\w+)\".*", "$1");
+    return client.post(path, fields.andThen(form -> form.form("csrf_token", token)));
+  }
+
   private static TestResponse submit(TestClient client, String path, String name, String password) {
-    return client.post(path, form -> form.form("username", name).form("password", password));
+    return post(client, path, form -> form.form("username", name).form("password", password));
   }
 
   private TestClient loggedIn(String name) {
@@ -50,7 +62,7 @@ class BlogTest {
   }
 
   private static TestResponse write(TestClient client, String path, String title, String body) {
-    return client.post(path, form -> form.form("title", title).form("body", body));
+    return post(client, path, form -> form.form("title", title).form("body", body));
   }
 
   @Test
@@ -61,7 +73,7 @@ class BlogTest {
         .contains("Your account is ready", "<h1>Log in</h1>");
     assertThat(submit(client, "/auth/login", " ada ", "long enough").text())
         .contains("Ada", "Log out", "New post");
-    assertThat(client.post("/auth/logout").text())
+    assertThat(post(client, "/auth/logout", form -> {}).text())
         .contains("You are logged out")
         .doesNotContain("Ada");
   }
@@ -105,7 +117,7 @@ class BlogTest {
     assertThat(write(ada, "/1/edit", "Second", "two").text())
         .contains("Second")
         .doesNotContain("First");
-    assertThat(ada.post("/1/delete").text())
+    assertThat(post(ada, "/1/delete", form -> {}).text())
         .contains("The post is deleted", "Nothing has been written");
     assertThat(ada.get("/1/edit").status()).isEqualTo(404);
   }
@@ -122,10 +134,11 @@ class BlogTest {
   @CsvSource({"GET, /1/edit", "POST, /1/edit", "POST, /1/delete"})
   void onlyItsAuthorCanChangeAPost(String method, String path) {
     write(loggedIn("Ada"), "/create", "Mine", "");
-    Consumer<RequestBuilder> change = form -> form.form("title", "Stolen").form("body", "");
+    Function<TestClient, TestResponse> change =
+        client -> method.equals("GET") ? client.get(path) : write(client, path, "Stolen", "");
 
-    assertThat(loggedIn("Bo").open(method, path, change).status()).isEqualTo(403);
-    assertThat(visitor().open(method, path, change).request().path()).isEqualTo("/auth/login");
+    assertThat(change.apply(loggedIn("Bo")).status()).isEqualTo(403);
+    assertThat(change.apply(visitor()).request().path()).isEqualTo("/auth/login");
     assertThat(visitor().get("/").text()).contains("Mine").doesNotContain("Edit");
   }
 
@@ -162,5 +175,18 @@ class BlogTest {
   @Test
   void checkFindsNothing() {
     assertThat(app.check()).isEmpty();
+  }
+
+  @Test
+  void noFormIsTakenWithoutItsToken() {
+    TestClient ada = loggedIn("Ada");
+    write(ada, "/create", "Mine", "");
+    assertThat(app.routes())
+        .filteredOn(route -> route.method().equals("POST"))
+        .hasSize(6)
+        .allSatisfy(
+            route ->
+                assertThat(ada.post(route.rule().path().replace("<int:id>", "1")).text())
+                    .contains("CSRF token is missing"));
   }
 }

@@ -1,0 +1,42 @@
+package dev.dewar.auth;
+
+import java.util.Set;
+
+/** What {@link Auth} needs to know of the app's user class. */
+public interface Account {
+  /**
+   * What the user loader is given to find this user again. It never changes, and is never used for
+   * another.
+   */
+  String loginId();
+
+  /**
+   * From {@code Passwords}. When it changes, the user's sessions, cookies and tokens all stop
+   * working.
+   */
+  String passwordHash();
+
+  default Set<String> roles() {
+    return Set.of();
+  }
+
+  /** A user who is not active counts as logged out, and cannot log in. */
+  default boolean isActive() {
+    return true;
+  }
+
+  /**
+   * What else must be unchanged for a timed token to work. Return the email address if a token
+   * confirms it.
+   */
+  default String tokenBinding() {
+    return "";
+  }
+
+  /**
+   * For {@code current_user.is_authenticated} in templates, which is false when there is no user.
+   */
+  default boolean isAuthenticated() {
+    return true;
+  }
+}

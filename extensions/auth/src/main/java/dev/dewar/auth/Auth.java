@@ -1,0 +1,227 @@
+package dev.dewar.auth;
+
+import static dev.dewar.Web.currentApp;
+import static dev.dewar.Web.hasRequestContext;
+import static dev.dewar.Web.request;
+
+import dev.dewar.Decorator;
+import dev.dewar.Dewar;
+import dev.dewar.Extension;
+import dev.dewar.Key;
+import dev.dewar.SetupException;
+import dev.dewar.toolkit.http.Forbidden;
+import dev.dewar.toolkit.http.Request;
+import dev.dewar.toolkit.http.TooManyRequests;
+import dev.dewar.toolkit.security.Passwords;
+import dev.dewar.toolkit.security.Secrets;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Gives an app logins. The static methods are for views: {@code import static
+ * dev.dewar.auth.Auth.*}.
+ *
+ * <pre>{@code
+ * app.install(new Auth(id -> users.find(id)).loginView("login"));
+ * app.get("/private", request -> "Hello, " + currentUser(User.class).name()).decorate(loginRequired());
+ * }</pre>
+ */
+public final class Auth implements Extension {
+  private static final Key<Throttle> THROTTLE = Key.named("login_throttle");
+
+  private final UserLoader<?> loader;
+  @Nullable String loginView;
+
+  /** The loader is given a {@link Account#loginId}, at most once in a request. */
+  public Auth(UserLoader<?> loader) {
+    this.loader = loader;
+  }
+
+  /** The endpoint that browsers are sent to when they must log in. Without one they get a 401. */
+  public Auth loginView(String endpoint) {
+    loginView = endpoint;
+    return this;
+  }
+
+  @Override
+  public void initApp(Dewar app) {
+    app.config()
+        .setDefault("REMEMBER_COOKIE_NAME", "remember_token")
+        .setDefault("REMEMBER_COOKIE_DURATION", "30d")
+        .setDefault("JWT_LIFETIME", "1h")
+        .setDefault("LOGIN_MAX_FAILURES", 5)
+        .setDefault("LOGIN_LOCKOUT", "15m");
+    app.attributes().put(THROTTLE, new Throttle());
+    app.decorator(LoginRequired.class, annotation -> loginRequired());
+    app.decorator(RolesRequired.class, annotation -> rolesRequired(annotation.value()));
+    app.decorator(TokenRequired.class, annotation -> tokenRequired());
+    app.decorator(Public.class, annotation -> publicAccess());
+    app.contextProcessor(() -> Collections.singletonMap("current_user", currentUser()));
+    app.onStart(
+        () -> {
+          app.config().getString("SECRET_KEY");
+          if (loginView != null
+              && app.routes().stream()
+                  .noneMatch(route -> route.rule().endpoint().equals(loginView))) {
+            throw new SetupException(
+                "The login view '"
+                    + loginView
+                    + "' is no endpoint of this app. The routes command lists them.");
+          }
+        });
+  }
+
+  static Auth installed() {
+    return currentApp().extension(Auth.class);
+  }
+
+  /**
+   * Null unless the user exists, is active, and still has the stamp. A null stamp is not compared.
+   */
+  static @Nullable Account load(
+      String id, @Nullable String stamp, Function<Account, String> stampOf) {
+    Account user = find(installed().loader, id);
+    return user != null
+            && user.isActive()
+            && (stamp == null || Secrets.constantTimeEquals(stamp, stampOf.apply(user)))
+        ? user
+        : null;
+  }
+
+  private static <U extends Account> @Nullable U find(UserLoader<U> loader, String key) {
+    try {
+      return loader.find(key);
+    } catch (RuntimeException e) {
+      throw e;
+    } catch (Exception e) {
+      throw new IllegalStateException("The user could not be loaded.", e);
+    }
+  }
+
+  /**
+   * The user of the bearer token if the request has one; else of the session or the remember-me
+   * cookie. Null if there is none.
+   */
+  public static @Nullable Account currentUser() {
+    return hasRequestContext() ? Logins.current() : null;
+  }
+
+  /** The user, for a view that is guarded. With none, it is a 401. */
+  public static <U extends Account> U currentUser(Class<U> type) {
+    Account user = currentUser();
+    if (user == null) {
+      throw Guard.unauthorized();
+    }
+    return type.cast(user);
+  }
+
+  /**
+   * The user with this name and password, or null. An unknown name takes the same work as a wrong
+   * password.
+   *
+   * @throws TooManyRequests after too many failures for the name, or from the client's address
+   */
+  public static <U extends Account> @Nullable U authenticate(
+      String name, String password, UserLoader<U> byName) {
+    installed();
+    Runnable forgive =
+        currentApp()
+            .attributes()
+            .require(THROTTLE)
+            .attempt(name, request().remoteAddr(), currentApp().config());
+    U user = find(byName, name);
+    if (user == null || !user.passwordHash().contains("$")) {
+      Passwords.generatePasswordHash(password);
+      return null;
+    }
+    if (!Passwords.checkPasswordHash(user.passwordHash(), password) || !user.isActive()) {
+      return null;
+    }
+    forgive.run();
+    return user;
+  }
+
+  /** Starts a new session for the user. Only the flashed messages are kept from the old one. */
+  public static void loginUser(Account user) {
+    loginUser(user, false);
+  }
+
+  /** With {@code remember}, the login outlives the browser, by REMEMBER_COOKIE_DURATION. */
+  public static void loginUser(Account user, boolean remember) {
+    installed();
+    if (!user.isActive()) {
+      throw new Forbidden("This account is not active.");
+    }
+    Logins.change(user, remember);
+  }
+
+  public static void logoutUser() {
+    installed();
+    Logins.change(null, false);
+  }
+
+  /**
+   * Where to go after a login: the request's {@code next} if it leads into this app, and else the
+   * fallback.
+   */
+  public static String nextUrl(String fallback) {
+    Request request = request();
+    String next = request.args().get("next", request.form().get("next", ""));
+    String root = request.toBuilder().rawPath("/").queryString("").build().target();
+    // Browsers drop tabs, read a backslash as a slash, and resolve dot segments, also encoded ones.
+    boolean inside =
+        next.startsWith(root)
+            && !next.startsWith("//")
+            && next.chars().allMatch(c -> c > ' ' && c < 127 && c != '\\')
+            && Stream.of(next.split("[?#]", -1)[0].split("/", -1))
+                .noneMatch(segment -> segment.matches("(?i)(\\.|%2e){1,2}(;.*)?"));
+    return inside ? next : fallback;
+  }
+
+  /** For a route, a blueprint or the app; as {@link LoginRequired}. */
+  public static Decorator loginRequired() {
+    return new Guard(Set.of(), false);
+  }
+
+  /** As {@link RolesRequired}. */
+  public static Decorator rolesRequired(String... roles) {
+    return new Guard(Set.of(roles), false);
+  }
+
+  /** As {@link TokenRequired}. */
+  public static Decorator tokenRequired() {
+    return new Guard(Set.of(), true);
+  }
+
+  /** As {@link Public}. */
+  public static Decorator publicAccess() {
+    return Guard.PUBLIC;
+  }
+
+  /** A JWT for {@code Authorization: Bearer}, which lasts JWT_LIFETIME. */
+  public static String accessToken(Account user) {
+    installed();
+    return BearerTokens.issue(user, currentApp().config());
+  }
+
+  /**
+   * A token for a link in a mail. It works for one purpose, such as "reset", and until the password
+   * changes.
+   */
+  public static String timedToken(Account user, String purpose) {
+    return Stamps.sign("token:" + purpose, user, Stamps::ofToken);
+  }
+
+  /**
+   * The user of a {@link #timedToken}; null if it is forged, too old, for another purpose, or
+   * spent.
+   */
+  public static <U extends Account> @Nullable U userOfToken(
+      Class<U> type, String token, String purpose, Duration maxAge) {
+    return type.cast(Stamps.open("token:" + purpose, token, maxAge, Stamps::ofToken));
+  }
+}

@@ -1,0 +1,88 @@
+package dev.dewar.auth;
+
+import static dev.dewar.Web.afterThisRequest;
+import static dev.dewar.Web.currentApp;
+import static dev.dewar.Web.g;
+import static dev.dewar.Web.request;
+import static dev.dewar.Web.session;
+
+import dev.dewar.Config;
+import dev.dewar.Key;
+import dev.dewar.Session;
+import dev.dewar.toolkit.http.Cookie;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Who a request comes from, and the session and cookie that say so. */
+final class Logins {
+  /** Flask-Login's key, so that its sessions stay logged in. They have no stamp. */
+  private static final String ID = "_user_id";
+
+  private static final String STAMP = "_user_stamp";
+  private static final String FLASHES = "_flashes";
+  private static final String REMEMBER = "remember";
+  private static final Key<Optional<Account>> USER = Key.named("auth_user");
+
+  private Logins() {}
+
+  static @Nullable Account current() {
+    return g().computeIfAbsent(USER, () -> Optional.ofNullable(identify())).orElse(null);
+  }
+
+  private static @Nullable Account identify() {
+    Auth.installed();
+    Config config = currentApp().config();
+    String bearer = BearerTokens.of(request());
+    // A bad token never falls back to the cookies.
+    if (bearer != null) {
+      return BearerTokens.open(bearer, config);
+    }
+    Session session = session();
+    String id = session.get(ID, String.class);
+    Account user = id == null ? null : Auth.load(id, session.get(STAMP, String.class), Stamps::of);
+    String cookie = request().cookies().get(config.getString("REMEMBER_COOKIE_NAME"));
+    if (user == null && cookie != null) {
+      user =
+          Stamps.open(REMEMBER, cookie, config.getDuration("REMEMBER_COOKIE_DURATION"), Stamps::of);
+      if (user != null) {
+        // The rest of the session stays, since a form that is being sent needs its CSRF token.
+        session.regenerate();
+        note(user);
+      }
+    }
+    return user;
+  }
+
+  /** With no user, it is a logout. */
+  static void change(@Nullable Account user, boolean remember) {
+    Session session = session();
+    Object flashes = session.get(FLASHES);
+    session.clear();
+    if (flashes != null) {
+      session.put(FLASHES, flashes);
+    }
+    if (user != null) {
+      note(user);
+    }
+    g().put(USER, Optional.ofNullable(user));
+
+    Config config = currentApp().config();
+    String name = config.getString("REMEMBER_COOKIE_NAME");
+    if (user != null && remember) {
+      Cookie cookie =
+          session
+              .cookie(name, Stamps.sign(REMEMBER, user, Stamps::of))
+              .httpOnly(true)
+              .maxAge(config.getDuration("REMEMBER_COOKIE_DURATION"));
+      afterThisRequest((request, response) -> response.setCookie(cookie));
+    } else if (request().cookies().containsKey(name)) {
+      // At a login too, or the browser's last user would be back when this session ends.
+      afterThisRequest((request, response) -> response.deleteCookie(session.cookie(name, "")));
+    }
+  }
+
+  private static void note(Account user) {
+    session().put(ID, user.loginId());
+    session().put(STAMP, Stamps.of(user));
+  }
+}

@@ -1,0 +1,219 @@
+package dev.dewar.database;
+
+import static dev.dewar.Web.currentApp;
+import static dev.dewar.Web.g;
+import static dev.dewar.Web.hasRequestContext;
+import static dev.dewar.Web.request;
+
+import dev.dewar.Decorator;
+import dev.dewar.Dewar;
+import dev.dewar.Extension;
+import dev.dewar.Globals;
+import dev.dewar.Key;
+import dev.dewar.Web;
+import dev.dewar.toolkit.http.BadRequest;
+import dev.dewar.toolkit.http.NotFound;
+import dev.dewar.toolkit.http.Params;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import javax.sql.DataSource;
+import org.hibernate.Session;
+import org.hibernate.jdbc.ReturningWork;
+import org.hibernate.query.SelectionQuery;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The app's database: an H2 file in the instance folder, or what DATABASE_URL names. Its methods
+ * work on the current context, which has one session. Safe for several threads, but a context's
+ * session is not.
+ *
+ * <pre>{@code
+ * var db = app.install(new Database(Note.class));
+ * db.transaction(() -> db.session().persist(new Note("Hello")));
+ * }</pre>
+ */
+public final class Database implements Extension {
+  /** Code that runs in a transaction, and gives no result. */
+  @FunctionalInterface
+  public interface Work<E extends Exception> {
+    void run() throws E;
+  }
+
+  private static final Key<Engine> ENGINE = Key.named("database");
+  private static final Key<UnitOfWork> WORK = Key.named("database_session");
+  private static final int PAGE_SIZE = 20;
+
+  private final List<Class<?>> entities;
+  private final Map<String, String> hibernate = new HashMap<>();
+
+  /** The entity classes are named, since nothing scans the class path. There may be none. */
+  public Database(Class<?>... entities) {
+    this.entities = List.of(entities);
+  }
+
+  /** The database of the current app. */
+  public static Database db() {
+    return currentApp().extension(Database.class);
+  }
+
+  /** Sets one of Hibernate's own properties. Call it before the app starts. */
+  public Database hibernate(String property, String value) {
+    hibernate.put(property, value);
+    return this;
+  }
+
+  @Override
+  public void initApp(Dewar app) {
+    app.config()
+        .setDefault("DATABASE_POOL_SIZE", 10)
+        .setDefault("DATABASE_TIMEOUT", "10s")
+        .setDefault("DATABASE_MAX_PAGE_SIZE", 100);
+    var engine = new Engine(app, entities, hibernate);
+    app.attributes().put(ENGINE, engine);
+    app.onClose(engine);
+    app.onStart(engine::sessions);
+    app.decorator(Transactional.class, annotation -> transactional());
+    app.afterRequest(
+        (request, response) -> {
+          UnitOfWork work = g().get(WORK);
+          if (work != null && response.status() < 400) {
+            work.requireNothingUnsaved();
+          }
+          return response;
+        });
+    app.teardownAppcontext(
+        error -> {
+          UnitOfWork work = g().remove(WORK);
+          if (work != null) {
+            work.close(error == null && !hasRequestContext());
+          }
+        });
+    app.healthCheck("database", () -> jdbc(UnitOfWork::ping));
+    DbCommands.addTo(app, engine);
+  }
+
+  /**
+   * For an extension with tables of its own. They are upgraded before the app's, with a history of
+   * their own.
+   *
+   * @param location a folder of the class path
+   */
+  public void addMigrations(Dewar app, String name, String location) {
+    app.attributes().require(ENGINE).migrations.add(name, location);
+  }
+
+  private static Engine engine() {
+    db();
+    return currentApp().attributes().require(ENGINE);
+  }
+
+  private static UnitOfWork work() {
+    return g().computeIfAbsent(WORK, () -> new UnitOfWork(engine().sessions().openSession()));
+  }
+
+  /**
+   * This context's session, which opens at the first call and closes with the context. Changes need
+   * a transaction.
+   */
+  public Session session() {
+    return work().session;
+  }
+
+  /**
+   * Plain JDBC on the session's connection, and in its transaction if it has one. Otherwise each
+   * statement commits.
+   */
+  public <T> T jdbc(ReturningWork<T> code) {
+    return work().jdbc(code);
+  }
+
+  /** The pool, for a library that needs connections of its own. They share no transaction. */
+  public DataSource dataSource() {
+    return engine().readyPool();
+  }
+
+  /**
+   * Commits when the code returns, and rolls back if it throws. Inside another transaction, it is
+   * part of that one.
+   */
+  public <T, E extends Exception> T transaction(Globals.Maker<T, E> code) throws E {
+    return work().transaction(code);
+  }
+
+  /** Like {@link #transaction(Globals.Maker)}, with no result. */
+  public <E extends Exception> void transaction(Work<E> code) throws E {
+    work()
+        .transaction(
+            () -> {
+              code.run();
+              return code;
+            });
+  }
+
+  /**
+   * Runs a view in a transaction, as {@link Transactional} does. It commits before the response is
+   * sent.
+   */
+  public Decorator transactional() {
+    return view ->
+        request -> {
+          var answer = new ArrayList<@Nullable Object>();
+          try {
+            transaction(() -> answer.add(view.handle(request)));
+            return answer.get(0);
+          } catch (RuntimeException e) {
+            if (!answer.isEmpty()) {
+              // The view believed in its success, and may have said so.
+              Web.session().remove("_flashes");
+              if (answer.get(0) instanceof AutoCloseable unsent) {
+                unsent.close();
+              }
+            }
+            throw e;
+          }
+        };
+  }
+
+  /** The entity with this id, or a 404. */
+  public <T> T getOr404(Class<T> type, Object id) {
+    T entity = session().find(type, id);
+    if (entity == null) {
+      throw new NotFound();
+    }
+    return entity;
+  }
+
+  /** The query's first result, or a 404. */
+  public <T> T firstOr404(SelectionQuery<T> query) {
+    return query.setMaxResults(1).getResultList().stream().findFirst().orElseThrow(NotFound::new);
+  }
+
+  /**
+   * The page that the request's {@code page} and {@code per_page} ask for; by default the first 20.
+   * The query needs an order.
+   */
+  public <T> Page<T> paginate(SelectionQuery<T> query) {
+    Params args = request().args();
+    return paginate(
+        query,
+        args.containsKey("page") ? args.require("page", Integer.class) : 1,
+        args.containsKey("per_page") ? args.require("per_page", Integer.class) : PAGE_SIZE);
+  }
+
+  /** Pages count from 1, and hold at most DATABASE_MAX_PAGE_SIZE. One after the last is a 404. */
+  public <T> Page<T> paginate(SelectionQuery<T> query, int page, int perPage) {
+    if (page < 1 || perPage < 1) {
+      throw new BadRequest("page and per_page must be at least 1.");
+    }
+    int size = Math.min(perPage, currentApp().config().getInt("DATABASE_MAX_PAGE_SIZE"));
+    long skipped = (page - 1L) * size;
+    long total = query.setFirstResult(0).setMaxResults(Integer.MAX_VALUE).getResultCount();
+    if (page > 1 && skipped >= Math.min(total, Integer.MAX_VALUE)) {
+      throw new NotFound("There is no page " + page + ".");
+    }
+    return new Page<>(
+        query.setFirstResult((int) skipped).setMaxResults(size).getResultList(), page, size, total);
+  }
+}

@@ -1,0 +1,117 @@
+package dev.dewar.database;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dewar.SetupException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import javax.sql.DataSource;
+import org.flywaydb.core.Flyway;
+import org.flywaydb.core.api.FlywayException;
+import org.flywaydb.core.api.MigrationInfo;
+
+/** Flyway, over the extensions' migrations and then the app's. */
+final class Migrations {
+  static final String FOLDER = "db/migration";
+
+  /**
+   * @param name empty for the app's own
+   */
+  private record Source(String name, String location) {}
+
+  private static final Source APP = new Source("", FOLDER);
+
+  private final Supplier<DataSource> pool;
+  private final ClassLoader loader;
+  private final List<Source> sources = new ArrayList<>(List.of(APP));
+
+  Migrations(Supplier<DataSource> pool, ClassLoader loader) {
+    this.pool = pool;
+    this.loader = loader;
+  }
+
+  void add(String name, String location) {
+    sources.add(sources.size() - 1, new Source(name, location));
+  }
+
+  private <T> T with(Source source, Function<Flyway, T> action) {
+    try {
+      // The baseline lets each source start in a schema that already has the others' tables.
+      return action.apply(
+          Flyway.configure(loader)
+              .loggers("slf4j")
+              .dataSource(pool.get())
+              .locations("classpath:" + source.location)
+              .table("flyway_schema_history" + (source.name.isEmpty() ? "" : "_" + source.name))
+              .baselineOnMigrate(true)
+              .baselineVersion("0")
+              .placeholderReplacement(false)
+              .validateMigrationNaming(true)
+              .load());
+    } catch (FlywayException e) {
+      throw new SetupException(requireNonNull(e.getMessage()));
+    }
+  }
+
+  private List<MigrationInfo> all(Source source) {
+    return with(
+        source,
+        flyway ->
+            Stream.of(flyway.info().all())
+                .filter(migration -> !migration.getType().isSynthetic())
+                .toList());
+  }
+
+  /** Returns how many were applied. */
+  int upgrade() {
+    return sources.stream()
+        .filter(source -> !all(source).isEmpty())
+        .mapToInt(source -> with(source, flyway -> flyway.migrate().migrationsExecuted))
+        .sum();
+  }
+
+  void requireUpToDate() {
+    List<String> behind =
+        sources.stream()
+            .flatMap(source -> all(source).stream())
+            .filter(
+                migration -> !migration.getState().isApplied() || migration.getState().isFailed())
+            .map(MigrationInfo::getScript)
+            .toList();
+    if (!behind.isEmpty()) {
+      throw new SetupException(
+          "The database lacks the migrations "
+              + String.join(", ", behind)
+              + ". Run the command 'db upgrade'.");
+    }
+  }
+
+  List<String> status() {
+    return sources.stream()
+        .flatMap(
+            source ->
+                all(source).stream()
+                    .map(
+                        migration ->
+                            "%-9s %s%s"
+                                .formatted(
+                                    migration.getState().getDisplayName(),
+                                    source.name.isEmpty() ? "" : source.name + ": ",
+                                    migration.getScript())))
+        .toList();
+  }
+
+  /** Of the app's own; 0 if it has none. */
+  long lastVersion() {
+    return all(APP).stream()
+        .map(MigrationInfo::getVersion)
+        .filter(Objects::nonNull)
+        .mapToLong(version -> version.getMajor().longValueExact())
+        .max()
+        .orElse(0);
+  }
+}

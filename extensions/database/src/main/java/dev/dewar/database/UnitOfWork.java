@@ -1,0 +1,102 @@
+package dev.dewar.database;
+
+import dev.dewar.Globals;
+import java.sql.Connection;
+import java.sql.SQLException;
+import org.hibernate.Session;
+import org.hibernate.Transaction;
+import org.hibernate.jdbc.ReturningWork;
+
+/** The session of one context. It sees to it that a change is either committed or reported. */
+final class UnitOfWork {
+  final Session session;
+  private boolean usedJdbc;
+
+  UnitOfWork(Session session) {
+    this.session = session;
+  }
+
+  <T, E extends Exception> T transaction(Globals.Maker<T, E> code) throws E {
+    Transaction transaction = session.getTransaction();
+    boolean outermost = !transaction.isActive();
+    if (outermost) {
+      transaction.begin();
+    }
+    try {
+      T result = code.make();
+      if (outermost) {
+        commit(transaction);
+      }
+      return result;
+    } catch (Throwable e) {
+      try {
+        if (outermost) {
+          rollBack(transaction);
+        } else {
+          transaction.markRollbackOnly();
+        }
+      } catch (RuntimeException also) {
+        e.addSuppressed(also);
+      }
+      throw e;
+    }
+  }
+
+  private void commit(Transaction transaction) {
+    // Hibernate would roll back in silence.
+    if (transaction.getRollbackOnly()) {
+      throw new IllegalStateException(
+          "The transaction cannot commit, since something in it failed and the exception was"
+              + " caught. Catch it outside the transaction.");
+    }
+    if (usedJdbc) {
+      // So would PostgreSQL, after a failed statement that Hibernate never saw.
+      usedJdbc = false;
+      session.doWork(UnitOfWork::ping);
+    }
+    transaction.commit();
+  }
+
+  private void rollBack(Transaction transaction) {
+    try {
+      if (transaction.isActive()) {
+        transaction.rollback();
+      }
+    } finally {
+      session.clear();
+    }
+  }
+
+  <T> T jdbc(ReturningWork<T> code) {
+    if (session.getTransaction().isActive()) {
+      usedJdbc = true;
+      session.flush();
+    }
+    return session.doReturningWork(code);
+  }
+
+  static boolean ping(Connection connection) throws SQLException {
+    try (var statement = connection.createStatement()) {
+      return statement.execute("select 1");
+    }
+  }
+
+  void requireNothingUnsaved() {
+    if (session.isOpen() && (session.getTransaction().isActive() || session.isDirty())) {
+      rollBack(session.getTransaction());
+      throw new IllegalStateException(
+          "Entities were changed, but no transaction committed them. Put @Transactional on the"
+              + " view, or make the change in db.transaction(...).");
+    }
+  }
+
+  void close(boolean checks) {
+    try (session) {
+      if (checks) {
+        requireNothingUnsaved();
+      } else if (session.isOpen()) {
+        rollBack(session.getTransaction());
+      }
+    }
+  }
+}

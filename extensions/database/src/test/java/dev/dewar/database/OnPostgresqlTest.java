@@ -1,0 +1,46 @@
+package dev.dewar.database;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.dewar.Context;
+import dev.dewar.Dewar;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.net.URL;
+import java.sql.Connection;
+import java.util.Map;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.condition.EnabledIf;
+
+@EnabledIf("hasServer")
+class OnPostgresqlTest extends DatabaseContract {
+  private static final String URL = System.getenv("TEST_POSTGRES_URL");
+
+  /** Owns the temporary schema that the lasting settings lead to. */
+  @AutoClose private final Dewar owner = new Dewar(OnPostgresqlTest.class);
+
+  static boolean hasServer() throws IOException {
+    if (URL == null) {
+      // Past the build's redirection of the tests' output.
+      new FileOutputStream(FileDescriptor.err)
+          .write("Skipping the PostgreSQL tests: TEST_POSTGRES_URL is not set.\n".getBytes(UTF_8));
+    }
+    return URL != null;
+  }
+
+  @Override
+  Map<String, String> lasting() {
+    owner.config().putAll(temporary());
+    Database database = owner.install(new Database());
+    Context context = owner.appContext();
+    try (context) {
+      return Map.of("DATABASE_URL", URL + "?currentSchema=" + database.jdbc(Connection::getSchema));
+    }
+  }
+
+  @Override
+  Map<String, Object> temporary() {
+    return Map.of("DATABASE_URL", URL, "DATABASE_TEMPORARY", true);
+  }
+}

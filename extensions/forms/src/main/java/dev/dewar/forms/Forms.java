@@ -1,0 +1,101 @@
+package dev.dewar.forms;
+
+import static dev.dewar.Web.currentApp;
+
+import dev.dewar.Decorator;
+import dev.dewar.Dewar;
+import dev.dewar.Extension;
+import dev.dewar.Key;
+import dev.dewar.toolkit.http.FileStorage;
+import dev.dewar.toolkit.security.SafePaths;
+import dev.dewar.toolkit.security.Secrets;
+import jakarta.validation.Validation;
+import jakarta.validation.Validator;
+import jakarta.validation.ValidatorFactory;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Optional;
+import org.hibernate.validator.HibernateValidator;
+
+/**
+ * Gives an app forms. From its install on, every POST, PUT, PATCH and DELETE needs the CSRF token.
+ */
+public final class Forms implements Extension {
+  private static final Key<ValidatorFactory> VALIDATORS = Key.named("validators");
+
+  static {
+    // The validator would otherwise log through java.util.logging, past the app's own backend.
+    System.getProperties().putIfAbsent("org.jboss.logging.provider", "slf4j");
+  }
+
+  public Forms() {}
+
+  @Override
+  public void initApp(Dewar app) {
+    app.config().setDefault("CSRF_ENABLED", true);
+    app.beforeRequest(Csrf::check);
+    app.decorator(CsrfExempt.class, annotation -> csrfExempt());
+    app.templateGlobal("csrf_token", arguments -> csrfToken());
+    app.templateGlobal("csrf_field", arguments -> Csrf.field());
+    app.onClose(
+        () ->
+            Optional.ofNullable(app.attributes().remove(VALIDATORS))
+                .ifPresent(ValidatorFactory::close));
+  }
+
+  /** The form for this request. It shows what was submitted; before that, it is empty. */
+  public static <T extends Record> HtmlForm<T> form(Class<T> type) {
+    return new HtmlForm<>(type, validator());
+  }
+
+  /** The app's validator, for values that come from no form. */
+  public static Validator validator() {
+    Dewar app = currentApp();
+    app.extension(Forms.class);
+    // In English whatever the machine's language, as the forms' own messages are.
+    return app.attributes()
+        .computeIfAbsent(
+            VALIDATORS,
+            () ->
+                Validation.byProvider(HibernateValidator.class)
+                    .configure()
+                    .defaultLocale(Locale.ENGLISH)
+                    .buildValidatorFactory())
+        .getValidator();
+  }
+
+  /**
+   * For the field csrf_token or the header X-CSRFToken. Each call spells it differently, and all
+   * last as long as the session.
+   */
+  public static String csrfToken() {
+    return Csrf.token();
+  }
+
+  /** Lets a route or a blueprint do without the token, as {@link CsrfExempt} does. */
+  public static Decorator csrfExempt() {
+    return Csrf.EXEMPT;
+  }
+
+  /**
+   * Saves an upload in a folder, which is made if need be. Returns its new name, which is safe and
+   * which no other file has.
+   */
+  public static String save(FileStorage file, Path folder) throws IOException {
+    String safe = SafePaths.secureFilename(file.filename());
+    String name =
+        Secrets.generate().substring(0, 24)
+            + "-"
+            + safe.substring(Math.max(0, safe.length() - 100));
+    Path target = Files.createDirectories(folder).resolve(name);
+    try {
+      file.save(target);
+      return name;
+    } catch (IOException | RuntimeException e) {
+      Files.deleteIfExists(target);
+      throw e;
+    }
+  }
+}

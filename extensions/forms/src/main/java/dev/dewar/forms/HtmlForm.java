@@ -1,0 +1,220 @@
+package dev.dewar.forms;
+
+import static dev.dewar.Web.request;
+
+import dev.dewar.templating.TemplateObject;
+import dev.dewar.toolkit.http.Request;
+import dev.dewar.toolkit.security.Markup;
+import jakarta.validation.ConstraintViolation;
+import jakarta.validation.Validator;
+import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A form for one request. Only the components of its record are ever read. In a template, {@code
+ * form.email} is a {@link FormField}, and printing the form gives its token, its errors and every
+ * field. For one thread.
+ *
+ * <pre>{@code
+ * var form = Forms.form(SignUp.class);
+ * Optional<SignUp> signUp = form.validateOnSubmit();
+ * }</pre>
+ */
+public final class HtmlForm<T extends Record> implements TemplateObject, Iterable<FormField> {
+  private final Class<T> type;
+  private final Validator validator;
+  private final boolean submitted;
+  private final Map<String, FormField> fields = new LinkedHashMap<>();
+  private final List<String> formErrors = new ArrayList<>();
+  private final List<Consumer<T>> rules = new ArrayList<>();
+
+  HtmlForm(Class<T> type, Validator validator) {
+    Request request = request();
+    this.type = type;
+    this.validator = validator;
+    this.submitted = Set.of("POST", "PUT", "PATCH", "DELETE").contains(request.method());
+    for (RecordComponent declared : type.getRecordComponents()) {
+      fields.put(
+          declared.getName(), new FormField(Component.of(declared), submitted ? request : null));
+    }
+  }
+
+  /**
+   * Shows a record's or any object's values until the form is submitted: those of its getters or
+   * fields with the same names.
+   */
+  public HtmlForm<T> fill(Object source) {
+    if (!submitted) {
+      fields.forEach((name, field) -> field.show(Members.read(source, name)));
+    }
+    return this;
+  }
+
+  /**
+   * Makes a field a choice among these values, each with its label, in the map's order. No other
+   * value is taken.
+   */
+  public HtmlForm<T> choices(String field, Map<?, String> labels) {
+    field(field).choices(labels);
+    return this;
+  }
+
+  /**
+   * Adds a rule over the whole value, whose message goes to one field. It runs once every field is
+   * good by itself.
+   */
+  public HtmlForm<T> check(String field, Predicate<? super T> rule, String message) {
+    FormField target = field(field);
+    rules.add(
+        value -> {
+          if (!rule.test(value)) {
+            target.addError(message);
+          }
+        });
+    return this;
+  }
+
+  /**
+   * The value, if the form was submitted and is good. Otherwise the errors are set, and it is time
+   * to render the form.
+   */
+  public Optional<T> validateOnSubmit() {
+    if (!submitted) {
+      return Optional.empty();
+    }
+    var values = new ArrayList<@Nullable Object>();
+    for (FormField field : this) {
+      Object value = field.read();
+      if (field.errors().isEmpty() && field.isConstrained()) {
+        validator.validateValue(type, field.name(), value).stream()
+            .map(Messages::of)
+            .sorted()
+            .forEach(field::addError);
+      }
+      values.add(value);
+    }
+    // The record is made only from good values, since its constructor may rely on that.
+    if (hasErrors()) {
+      return Optional.empty();
+    }
+    T value;
+    try {
+      value = Members.construct(type, values);
+    } catch (IllegalArgumentException refusal) {
+      addError(Objects.requireNonNullElse(refusal.getMessage(), "The form is not valid."));
+      return Optional.empty();
+    }
+    validator.validate(value).stream()
+        .sorted(Comparator.comparing(ConstraintViolation::getMessage))
+        .forEach(this::report);
+    rules.forEach(rule -> rule.accept(value));
+    return hasErrors() ? Optional.empty() : Optional.of(value);
+  }
+
+  private void report(ConstraintViolation<T> violation) {
+    FormField field = fields.get(violation.getPropertyPath().iterator().next().getName());
+    if (field == null) {
+      addError(Messages.of(violation));
+    } else if (field.isConstrained() || violation.getInvalidValue() instanceof Record) {
+      field.addError(Messages.of(violation));
+    }
+  }
+
+  /** Adds an error that belongs to no one field. */
+  public void addError(String message) {
+    if (!formErrors.contains(message)) {
+      formErrors.add(message);
+    }
+  }
+
+  public void addError(String field, String message) {
+    field(field).addError(message);
+  }
+
+  public boolean hasErrors() {
+    return !formErrors.isEmpty() || !errors().isEmpty();
+  }
+
+  /** By field, for the fields that have any. */
+  public Map<String, List<String>> errors() {
+    var errors = new LinkedHashMap<String, List<String>>();
+    fields.values().stream()
+        .filter(field -> !field.errors().isEmpty())
+        .forEach(field -> errors.put(field.name(), field.errors()));
+    return errors;
+  }
+
+  /** Those that belong to no one field. */
+  public List<String> formErrors() {
+    return List.copyOf(formErrors);
+  }
+
+  public FormField field(String name) {
+    FormField field = fields.get(name);
+    if (field == null) {
+      throw new IllegalArgumentException(
+          type.getSimpleName() + " has no field '" + name + "'. It has " + fields.keySet() + ".");
+    }
+    return field;
+  }
+
+  /** The input with the CSRF token. */
+  public Markup csrfToken() {
+    return Csrf.field();
+  }
+
+  /** The CSRF token and the hidden fields. */
+  public Markup hiddenTag() {
+    return Markup.of(
+        csrfToken()
+            + fields.values().stream()
+                .filter(FormField::isHidden)
+                .map(FormField::html)
+                .collect(Collectors.joining()));
+  }
+
+  @Override
+  public Iterator<FormField> iterator() {
+    return Collections.unmodifiableCollection(fields.values()).iterator();
+  }
+
+  /** A name that is neither a field nor a method is an error, since it would print nothing. */
+  @Override
+  public @Nullable Object attribute(String name) {
+    String camel =
+        Pattern.compile("_(\\w)")
+            .matcher(name)
+            .replaceAll(letter -> letter.group(1).toUpperCase(Locale.ROOT));
+    boolean method =
+        Stream.of(HtmlForm.class.getMethods()).anyMatch(known -> known.getName().equals(camel));
+    return fields.containsKey(name)
+        ? field(name)
+        : method && !fields.containsKey(camel) ? null : field(camel);
+  }
+
+  @Override
+  public Markup html() {
+    return Markup.of(
+        csrfToken()
+            + Controls.errors("form", formErrors)
+            + fields.values().stream()
+                .map(field -> field.row(Map.of()))
+                .collect(Collectors.joining("\n")));
+  }
+}

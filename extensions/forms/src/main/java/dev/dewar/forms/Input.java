@@ -1,0 +1,40 @@
+package dev.dewar.forms;
+
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+
+/** How a component of a form's record is shown. Without this, its type and its name decide. */
+@Documented
+@Retention(RetentionPolicy.RUNTIME)
+@Target(ElementType.FIELD)
+public @interface Input {
+  /** The kinds of control. A list is a multiple select, or several files. */
+  enum Type {
+    AUTO,
+    TEXT,
+    PASSWORD,
+    HIDDEN,
+    TEXTAREA,
+    EMAIL,
+    URL,
+    NUMBER,
+    CHECKBOX,
+    DATE,
+    TIME,
+    DATETIME_LOCAL,
+    SELECT,
+    RADIO,
+    FILE
+  }
+
+  Type type() default Type.AUTO;
+
+  /** By default the name in words: {@code dueDate} is "Due date". */
+  String label() default "";
+
+  /** A line under the control. */
+  String help() default "";
+}
