@@ -7,7 +7,10 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** Only a bearer token counts, and no cookie. Such a view needs no CSRF protection. */
+/**
+ * Only a bearer token counts, and no cookie. Such a view can safely be made exempt from CSRF
+ * protection.
+ */
 @Decorates
 @Documented
 @Retention(RetentionPolicy.RUNTIME)

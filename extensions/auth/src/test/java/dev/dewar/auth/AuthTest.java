@@ -125,6 +125,23 @@ class AuthTest {
     }
   }
 
+  @Public
+  static class Base {
+    @Get("/inherited")
+    String inherited() {
+      return "";
+    }
+  }
+
+  @RolesRequired("admin")
+  static class Stricter extends Base {}
+
+  @Test
+  void aSubclassesGuardHoldsOverAnInheritedPublic() {
+    app.views(new Stricter());
+    assertThat(client.get("/inherited").status()).isEqualTo(302);
+  }
+
   @BeforeEach
   void setUp() {
     app.config().put("SECRET_KEY", "secret");

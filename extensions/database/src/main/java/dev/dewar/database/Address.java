@@ -35,7 +35,15 @@ record Address(
 
   static Address of(Dewar app) {
     Config config = app.config();
-    String given = config.getString("DATABASE_URL", "").strip();
+    // Hosts set the variable with no prefix. A test must not find production that way.
+    String given =
+        config
+            .getString(
+                "DATABASE_URL",
+                config.getBoolean("TESTING")
+                    ? ""
+                    : System.getenv().getOrDefault("DATABASE_URL", ""))
+            .strip();
     boolean temporary =
         config.containsKey("DATABASE_TEMPORARY")
             ? config.getBoolean("DATABASE_TEMPORARY")
@@ -66,7 +74,9 @@ record Address(
       // The value is left out, since it holds a password.
       throw new SetupException(
           "DATABASE_URL (from "
-              + config.source("DATABASE_URL")
+              + (config.containsKey("DATABASE_URL")
+                  ? config.source("DATABASE_URL")
+                  : "the environment")
               + ") must be postgres://user:password@host/name"
               + (temporary ? ", since DATABASE_TEMPORARY is on." : " or a JDBC URL."));
     }

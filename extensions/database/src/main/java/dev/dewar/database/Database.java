@@ -2,7 +2,6 @@ package dev.dewar.database;
 
 import static dev.dewar.Web.currentApp;
 import static dev.dewar.Web.g;
-import static dev.dewar.Web.hasRequestContext;
 import static dev.dewar.Web.request;
 
 import dev.dewar.Decorator;
@@ -78,8 +77,11 @@ public final class Database implements Extension {
     app.afterRequest(
         (request, response) -> {
           UnitOfWork work = g().get(WORK);
-          if (work != null && response.status() < 400) {
-            work.requireNothingUnsaved();
+          if (work != null) {
+            work.checksAtClose = response.status() < 400 && response.isStreamed();
+            if (response.status() < 400) {
+              work.requireNothingUnsaved();
+            }
           }
           return response;
         });
@@ -87,7 +89,7 @@ public final class Database implements Extension {
         error -> {
           UnitOfWork work = g().remove(WORK);
           if (work != null) {
-            work.close(error == null && !hasRequestContext());
+            work.close(error != null);
           }
         });
     app.healthCheck("database", () -> jdbc(UnitOfWork::ping));

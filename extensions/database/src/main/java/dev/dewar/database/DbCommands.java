@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;
 
-/** The commands db upgrade, db status and db migrate. */
+/** The commands of the group db. */
 final class DbCommands {
   private DbCommands() {}
 
@@ -33,6 +33,10 @@ final class DbCommands {
                   ? "There are no migrations. Draft the first with 'db migrate -m NAME'."
                   : String.join(System.lineSeparator(), lines));
         });
+    app.command(
+        "db repair",
+        "Forgets failed migrations, and accepts changed ones as applied.",
+        engine.migrations::repair);
     app.command(
         "db migrate", "Drafts a migration from the changes to the entities.", new Draft(engine));
   }
@@ -71,7 +75,14 @@ final class DbCommands {
       engine.migrations.requireUpToDate();
       var lines =
           new ArrayList<>(
-              engine.mapping.statements(engine.address()).stream().map(sql -> sql + ";").toList());
+              engine.mapping.statements(engine.address()).stream()
+                  .map(
+                      sql ->
+                          sql
+                              + (sql.matches("alter table .* add column .* not null.*")
+                                  ? "; -- Give it a default if the table has rows."
+                                  : ";"))
+                  .toList());
       List<String> unused = engine.mapping.unusedColumns();
       if (lines.isEmpty() && unused.isEmpty()) {
         System.out.println("The database matches the entities, so nothing was written.");

@@ -1,8 +1,10 @@
 package dev.dewar.database;
 
-import static java.util.Objects.requireNonNull;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dewar.SetupException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -53,7 +55,11 @@ final class Migrations {
               .validateMigrationNaming(true)
               .load());
     } catch (FlywayException e) {
-      throw new SetupException(requireNonNull(e.getMessage()));
+      throw new SetupException(
+          e.getMessage()
+              + "\n"
+              + "After a migration has failed, or an applied one was changed, put the database"
+              + " right by hand and run the command 'db repair'.");
     }
   }
 
@@ -68,10 +74,39 @@ final class Migrations {
 
   /** Returns how many were applied. */
   int upgrade() {
+    for (Source source : sources) {
+      all(source).stream()
+          .filter(
+              migration ->
+                  !migration.getState().isApplied()
+                      && isBlank(source.location + "/" + migration.getScript()))
+          .findFirst()
+          .ifPresent(
+              empty -> {
+                // Once applied it could not be changed, and an editor makes the file before its
+                // first line is typed.
+                throw new SetupException(
+                    "The migration "
+                        + empty.getScript()
+                        + " is empty. Write its SQL, or delete it.");
+              });
+    }
     return sources.stream()
         .filter(source -> !all(source).isEmpty())
         .mapToInt(source -> with(source, flyway -> flyway.migrate().migrationsExecuted))
         .sum();
+  }
+
+  private boolean isBlank(String resource) {
+    try (var in = loader.getResourceAsStream(resource)) {
+      return in != null && new String(in.readAllBytes(), UTF_8).isBlank();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  void repair() {
+    sources.forEach(source -> with(source, Flyway::repair));
   }
 
   void requireUpToDate() {

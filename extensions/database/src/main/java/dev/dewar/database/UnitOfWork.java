@@ -10,7 +10,11 @@ import org.hibernate.jdbc.ReturningWork;
 /** The session of one context. It sees to it that a change is either committed or reported. */
 final class UnitOfWork {
   final Session session;
-  private boolean usedJdbc;
+
+  /** False when the response has had its check, and no code of the app runs after it. */
+  boolean checksAtClose = true;
+
+  private final Detached detached = new Detached();
 
   UnitOfWork(Session session) {
     this.session = session;
@@ -49,16 +53,22 @@ final class UnitOfWork {
           "The transaction cannot commit, since something in it failed and the exception was"
               + " caught. Catch it outside the transaction.");
     }
-    if (usedJdbc) {
-      // So would PostgreSQL, after a failed statement that Hibernate never saw.
-      usedJdbc = false;
-      session.doWork(UnitOfWork::ping);
-    }
+    detached.requireUnchanged(session);
+    // So would PostgreSQL, after a failed statement that Hibernate never saw.
+    session.doWork(
+        connection -> {
+          if (connection.getMetaData().getDatabaseProductName().equals("PostgreSQL")) {
+            ping(connection);
+          }
+        });
+    // A commit that fails clears the session at once, before its entities can be noted.
+    session.flush();
     transaction.commit();
   }
 
   private void rollBack(Transaction transaction) {
     try {
+      detached.addAll(session);
       if (transaction.isActive()) {
         transaction.rollback();
       }
@@ -69,7 +79,7 @@ final class UnitOfWork {
 
   <T> T jdbc(ReturningWork<T> code) {
     if (session.getTransaction().isActive()) {
-      usedJdbc = true;
+
       session.flush();
     }
     return session.doReturningWork(code);
@@ -82,6 +92,9 @@ final class UnitOfWork {
   }
 
   void requireNothingUnsaved() {
+    if (session.isOpen()) {
+      detached.requireUnchanged(session);
+    }
     if (session.isOpen() && (session.getTransaction().isActive() || session.isDirty())) {
       rollBack(session.getTransaction());
       throw new IllegalStateException(
@@ -90,9 +103,9 @@ final class UnitOfWork {
     }
   }
 
-  void close(boolean checks) {
+  void close(boolean failed) {
     try (session) {
-      if (checks) {
+      if (checksAtClose && !failed) {
         requireNothingUnsaved();
       } else if (session.isOpen()) {
         rollBack(session.getTransaction());

@@ -235,6 +235,13 @@ abstract class DatabaseContract {
             "alter table if exists note add column heading varchar(255);",
             "-- alter table note drop column title;");
     command(here, LaterNote.class, "db upgrade");
+    Path broken = Files.writeString(folder.resolve("db/migration/V3__by_hand.sql"), "");
+    assertThat(command(here, LaterNote.class, "db upgrade").err()).contains("is empty");
+    Files.writeString(broken, "nonsense;");
+    assertThat(command(here, LaterNote.class, "db upgrade").err()).contains("db repair");
+    Files.writeString(broken, "delete from note;");
+    command(here, LaterNote.class, "db repair");
+    command(here, LaterNote.class, "db upgrade");
     assertThat(command(here, LaterNote.class, "use").status()).isZero();
   }
 
@@ -283,5 +290,28 @@ abstract class DatabaseContract {
             .isEqualTo(200);
       }
     }
+  }
+
+  @Test
+  void anEntityThatARollbackDetachedCannotBeChangedInSilence() {
+    client.post("/add/Ada");
+    Context context = app.appContext();
+    try (context) {
+      User ada = db().getOr404(User.class, 1L);
+      assertThatThrownBy(() -> db().transaction(() -> db().session().persist(new User("Ada"))))
+          .hasMessageContaining("could not execute");
+      assertThatThrownBy(
+              () ->
+                  db().transaction(
+                          () -> {
+                            ada.name = "lost";
+                          }))
+          .hasMessageContaining("Load it again");
+      db().transaction(
+              () -> {
+                db().getOr404(User.class, 1L).name = "kept";
+              });
+    }
+    assertThat(names()).contains("kept");
   }
 }

@@ -1,6 +1,7 @@
 package dev.dewar.forms;
 
 import dev.dewar.toolkit.http.FileStorage;
+import jakarta.validation.Constraint;
 import jakarta.validation.constraints.Email;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotEmpty;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -62,10 +64,20 @@ record Component(String name, Class<?> shape, Class<?> item, AnnotatedElement an
   }
 
   boolean isRequired() {
-    return item != Boolean.class
-        && (shape.isPrimitive()
-            || Stream.of(NotNull.class, NotBlank.class, NotEmpty.class)
-                .anyMatch(annotations::isAnnotationPresent));
+    return type(false) != Input.Type.CHECKBOX
+        && (shape.isPrimitive() || demandsValue(annotations, 0));
+  }
+
+  /** A constraint may be made of others. */
+  private static boolean demandsValue(AnnotatedElement element, int depth) {
+    return Stream.of(element.getAnnotations())
+        .map(Annotation::annotationType)
+        .anyMatch(
+            type ->
+                Set.of(NotNull.class, NotBlank.class, NotEmpty.class).contains(type)
+                    || (depth < 5
+                        && type.isAnnotationPresent(Constraint.class)
+                        && demandsValue(type, depth + 1)));
   }
 
   <A extends Annotation> Optional<A> annotation(Class<A> type) {
@@ -126,7 +138,9 @@ record Component(String name, Class<?> shape, Class<?> item, AnnotatedElement an
         ? Optional.ofNullable(first)
         : first != null
             ? first
-            : item == Boolean.class ? (Object) false : item == String.class ? "" : null;
+            : item == Boolean.class && (shape.isPrimitive() || type(false) == Input.Type.CHECKBOX)
+                ? (Object) false
+                : item == String.class ? "" : null;
   }
 
   /** With their dots, in lower case; empty if any is taken. */

@@ -16,6 +16,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,28 +36,35 @@ public final class FormField implements TemplateObject, TemplateFunction {
   private final List<String> errors = new ArrayList<>();
   private boolean blank;
 
-  FormField(Component component, @Nullable Request submission) {
+  private final String name;
+
+  FormField(Component component, String prefix, @Nullable Request submission) {
+    this.name = prefix.isEmpty() ? component.name() : prefix + "-" + component.name();
     this.component = component;
     typed = submission == null ? List.of() : submission.form().getList(name());
     files =
         submission == null
             ? List.of()
             : submission.files().getList(name()).stream().filter(file -> !file.isEmpty()).toList();
-    if (component.item().isEnum()) {
+    if (component.item() == Boolean.class
+        && Set.of(Input.Type.RADIO, Input.Type.SELECT).contains(component.type(false))) {
+      choices = new TreeMap<>(Map.of("true", "Yes", "false", "No")).descendingMap();
+    } else if (component.item().isEnum()) {
       choices = new LinkedHashMap<>();
       for (Object constant : component.item().getEnumConstants()) {
-        String name = Parsing.write(constant);
+        String text = Parsing.write(constant);
         choices.put(
-            name,
-            name.equals(constant.toString())
-                ? Messages.capitalized(name.replace('_', ' ').toLowerCase(Locale.ROOT))
+            text,
+            text.equals(constant.toString())
+                ? Messages.capitalized(text.replace('_', ' ').toLowerCase(Locale.ROOT))
                 : constant.toString());
       }
     }
   }
 
+  /** In HTML, where it has the form's prefix. */
   public String name() {
-    return component.name();
+    return name;
   }
 
   public Input.Type type() {
@@ -115,7 +124,7 @@ public final class FormField implements TemplateObject, TemplateFunction {
    * have.
    */
   boolean isConstrained() {
-    return !blank || component.isList() || component.item() == Boolean.class;
+    return !blank || component.isList() || type() == Input.Type.CHECKBOX;
   }
 
   /** The value for the record. It is of no use if this adds an error. */

@@ -47,7 +47,15 @@ public final class Forms implements Extension {
 
   /** The form for this request. It shows what was submitted; before that, it is empty. */
   public static <T extends Record> HtmlForm<T> form(Class<T> type) {
-    return new HtmlForm<>(type, validator());
+    return form(type, "");
+  }
+
+  /**
+   * One of several forms on a page. Its fields' names start with the prefix, and it counts as
+   * submitted only if it was the one.
+   */
+  public static <T extends Record> HtmlForm<T> form(Class<T> type, String prefix) {
+    return new HtmlForm<>(type, prefix, validator());
   }
 
   /** The app's validator, for values that come from no form. */

@@ -44,14 +44,20 @@ public final class HtmlForm<T extends Record> implements TemplateObject, Iterabl
   private final List<String> formErrors = new ArrayList<>();
   private final List<Consumer<T>> rules = new ArrayList<>();
 
-  HtmlForm(Class<T> type, Validator validator) {
+  private final String prefix;
+
+  HtmlForm(Class<T> type, String prefix, Validator validator) {
+    this.prefix = prefix;
     Request request = request();
     this.type = type;
     this.validator = validator;
-    this.submitted = Set.of("POST", "PUT", "PATCH", "DELETE").contains(request.method());
+    this.submitted =
+        Set.of("POST", "PUT", "PATCH", "DELETE").contains(request.method())
+            && request.form().get("_form", "").equals(prefix);
     for (RecordComponent declared : type.getRecordComponents()) {
       fields.put(
-          declared.getName(), new FormField(Component.of(declared), submitted ? request : null));
+          declared.getName(),
+          new FormField(Component.of(declared), prefix, submitted ? request : null));
     }
   }
 
@@ -102,7 +108,7 @@ public final class HtmlForm<T extends Record> implements TemplateObject, Iterabl
     for (FormField field : this) {
       Object value = field.read();
       if (field.errors().isEmpty() && field.isConstrained()) {
-        validator.validateValue(type, field.name(), value).stream()
+        validator.validateValue(type, field.component.name(), value).stream()
             .map(Messages::of)
             .sorted()
             .forEach(field::addError);
@@ -156,7 +162,7 @@ public final class HtmlForm<T extends Record> implements TemplateObject, Iterabl
     var errors = new LinkedHashMap<String, List<String>>();
     fields.values().stream()
         .filter(field -> !field.errors().isEmpty())
-        .forEach(field -> errors.put(field.name(), field.errors()));
+        .forEach(field -> errors.put(field.component.name(), field.errors()));
     return errors;
   }
 
@@ -174,9 +180,15 @@ public final class HtmlForm<T extends Record> implements TemplateObject, Iterabl
     return field;
   }
 
-  /** The input with the CSRF token. */
+  /**
+   * The input with the CSRF token; and for a form with a prefix, the one that says which form was
+   * sent.
+   */
   public Markup csrfToken() {
-    return Csrf.field();
+    return prefix.isEmpty()
+        ? Csrf.field()
+        : Markup.format(
+            "%s<input type=\"hidden\" name=\"_form\" value=\"%s\">", Csrf.field(), prefix);
   }
 
   /** The CSRF token and the hidden fields. */
@@ -212,7 +224,7 @@ public final class HtmlForm<T extends Record> implements TemplateObject, Iterabl
   public Markup html() {
     return Markup.of(
         csrfToken()
-            + Controls.errors("form", formErrors)
+            + Controls.errors(prefix + "form", formErrors)
             + fields.values().stream()
                 .map(field -> field.row(Map.of()))
                 .collect(Collectors.joining("\n")));

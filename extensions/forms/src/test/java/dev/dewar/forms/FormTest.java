@@ -17,6 +17,10 @@ import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
 import java.io.IOException;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -302,5 +306,41 @@ class FormTest {
     assertThat(Forms.form(Span.class).fill(new Saved()))
         .map(FormField::value)
         .containsExactly("1", "");
+  }
+
+  @Test
+  void ofTwoFormsOnlyTheOneThatWasSentIsSubmitted() {
+    submit(request -> request.form("_form", "a").form("a-from", 1).form("a-to", 2));
+    assertThat(Forms.form(Span.class, "a").validateOnSubmit()).hasValue(new Span(1, 2));
+    var other = Forms.form(Span.class, "b").fill(new Saved());
+    assertThat(other.validateOnSubmit()).isEmpty();
+    assertThat(render("{{ form }}", other))
+        .contains("name=\"_form\" value=\"b\"", "name=\"b-from\" type=\"number\" value=\"3\"")
+        .doesNotContain("errors");
+  }
+
+  @NotBlank
+  @jakarta.validation.Constraint(validatedBy = {})
+  @Retention(RetentionPolicy.RUNTIME)
+  @Target({ElementType.FIELD})
+  @interface Username {
+    String message() default "";
+
+    Class<?>[] groups() default {};
+
+    Class<? extends jakarta.validation.Payload>[] payload() default {};
+  }
+
+  record Answers(@Username String name, @NotNull @Input(type = Input.Type.RADIO) Boolean consent) {}
+
+  @Test
+  void aComposedConstraintAndAYesOrNoNeedAnAnswer() {
+    submit(request -> request.form("name", ""));
+    var form = Forms.form(Answers.class);
+    assertThat(form.validateOnSubmit()).isEmpty();
+    assertThat(form.errors()).containsOnlyKeys("name", "consent");
+    context.close();
+    submit(request -> request.form("name", "a").form("consent", false));
+    assertThat(Forms.form(Answers.class).validateOnSubmit()).hasValue(new Answers("a", false));
   }
 }
