@@ -8,7 +8,7 @@ public final class BlueprintSetup {
   private final Mount mount;
   private final boolean first;
 
-  BlueprintSetup(Dewar app, Mount mount, boolean first) {
+  private BlueprintSetup(Dewar app, Mount mount, boolean first) {
     this.app = app;
     this.mount = mount;
     this.first = first;
@@ -46,5 +46,28 @@ public final class BlueprintSetup {
     var route = new RouteOptions(app, rule, new ViewSource.Lambda(view), null);
     app.change("route", mount.ownRoutes, route);
     return route;
+  }
+
+  /** Replays a blueprint, and those inside it, on an app. */
+  static void register(Dewar app, Mount parent, Blueprint blueprint, BlueprintOptions options) {
+    var mount = new Mount(parent, blueprint, options);
+    for (Mount other : app.mounts) {
+      if (other.name.equals(mount.name)) {
+        throw new SetupException(
+            "The name '"
+                + mount.name
+                + "' is already registered for "
+                + (other.scaffold.equals(blueprint) ? "this" : "another")
+                + " blueprint. Give this registration its own: registerBlueprint(blueprint, options"
+                + " -> options.name(\"...\")).");
+      }
+    }
+    var setup =
+        new BlueprintSetup(
+            app, mount, app.mounts.stream().noneMatch(other -> other.scaffold.equals(blueprint)));
+    blueprint.registered = true;
+    app.mounts.add(mount);
+    blueprint.recorded.forEach(step -> step.accept(setup));
+    blueprint.children.forEach(child -> register(app, mount, child.blueprint(), child.options()));
   }
 }

@@ -51,7 +51,7 @@ final class Cli {
                       (mount.name.replace('.', ' ') + " " + command.name()).strip(),
                       command.description(),
                       CommandSpec.forAnnotatedObjectLenient(command.command()),
-                      parsed -> app.inContext(command.command())));
+                      parsed -> Context.run(app, command.command())));
     }
   }
 
@@ -120,6 +120,6 @@ final class Cli {
       throw new CommandLine.ParameterException(
           chosen.commandSpec().commandLine(), "Name a command.");
     }
-    return app.statusOf(() -> action.run(chosen));
+    return CommandRunner.statusOf(app, () -> action.run(chosen));
   }
 }

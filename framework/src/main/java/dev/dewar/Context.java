@@ -218,4 +218,16 @@ public final class Context implements AutoCloseable {
   Routes.Scope scope() {
     return state == null ? runtime.routes.appScope() : state.scope;
   }
+
+  /** Runs code in a new app context, whose teardown hooks are given its failure. */
+  static void run(Dewar app, Command code) throws Exception {
+    try (var context = app.appContext()) {
+      try {
+        code.run();
+      } catch (Throwable e) {
+        context.fail(e);
+        throw e;
+      }
+    }
+  }
 }

@@ -6,7 +6,10 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -31,10 +34,10 @@ final class Decorators {
   }
 
   /**
-   * Those of the class and its ancestors come first. An overriding method keeps those of what it
-   * overrides.
+   * Outermost first: those of the classes, then those of the method and what it overrides; each
+   * from the ancestor down.
    */
-  List<Decorator> declaredOn(Class<?> type, Method method, String view) {
+  static List<Annotation> annotationsOn(Class<?> type, Method method) {
     List<Class<?>> lineage = AnnotatedViews.lineage(type);
     Stream<AnnotatedElement> methods =
         lineage.stream()
@@ -42,9 +45,22 @@ final class Decorators {
             .filter(
                 other -> AnnotatedViews.signature(other).equals(AnnotatedViews.signature(method)))
             .map(other -> other);
-    return Stream.concat(lineage.stream(), methods)
+    var innermostFirst = new ArrayList<>(Stream.concat(methods, lineage.stream()).toList());
+    Collections.reverse(innermostFirst);
+    var inOrder = new LinkedHashSet<Annotation>();
+    // One that is repeated further in counts there.
+    innermostFirst.stream()
         .flatMap(Decorators::annotations)
-        .distinct()
+        .forEach(
+            annotation -> {
+              inOrder.remove(annotation);
+              inOrder.add(annotation);
+            });
+    return List.copyOf(inOrder);
+  }
+
+  List<Decorator> declaredOn(Class<?> type, Method method, String view) {
+    return annotationsOn(type, method).stream()
         .map(
             annotation -> {
               var meaning = known.get(annotation.annotationType());

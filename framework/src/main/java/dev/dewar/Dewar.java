@@ -1,7 +1,5 @@
 package dev.dewar;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.dewar.internal.Unchecked;
 import dev.dewar.templating.TemplateFilter;
 import dev.dewar.templating.TemplateFunction;
@@ -25,7 +23,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -53,6 +50,7 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
   final Map<String, TemplateFilter> templateTests = new HashMap<>();
   final Map<String, Object> templateGlobals = new HashMap<>();
   final Map<String, Command> healthChecks = new LinkedHashMap<>();
+  final List<Consumer<Object>> bodyValidators = new ArrayList<>();
   final Decorators decorators = new Decorators();
   @Nullable SessionStore sessionStore;
 
@@ -63,8 +61,7 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
   private final Globals attributes = new Globals();
   private final List<Command> startUp = new ArrayList<>();
   private Json json = Json.standard();
-  // Kept, since picocli then resets a command's options to their first values at each run.
-  private @Nullable Cli cli;
+  private final CommandRunner commandLine = new CommandRunner(this);
   // Worked out when it is needed, and dropped at each change until set-up ends.
   private volatile @Nullable AppRuntime runtime;
   private volatile @Nullable Handler handler;
@@ -103,16 +100,7 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
               + " change. Do all set-up before run() or the first request.");
     }
     runtime = null;
-    cli = null;
-  }
-
-  String siteOf(Object hook) {
-    return mounts.stream()
-        .map(mount -> mount.scaffold.sites.get(hook))
-        .filter(Objects::nonNull)
-        .findFirst()
-        .orElseThrow()
-        .toString();
+    commandLine.forget();
   }
 
   public Config config() {
@@ -204,6 +192,14 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
     decorators.define(annotation, meaning);
   }
 
+  /**
+   * Is given each value that {@link Body} has read from JSON, before the view is. It refuses one by
+   * throwing.
+   */
+  public void bodyValidator(Consumer<Object> validator) {
+    change("bodyValidator", bodyValidators, validator);
+  }
+
   /** Keeps sessions somewhere other than in a signed cookie. */
   public void sessionStore(SessionStore store) {
     beforeChange("sessionStore");
@@ -242,29 +238,7 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
     beforeChange("registerBlueprint");
     var options = new BlueprintOptions();
     overrides.accept(options);
-    register(mounts.get(0), blueprint, options);
-  }
-
-  private void register(Mount parent, Blueprint blueprint, BlueprintOptions options) {
-    var mount = new Mount(parent, blueprint, options);
-    for (Mount other : mounts) {
-      if (other.name.equals(mount.name)) {
-        throw new SetupException(
-            "The name '"
-                + mount.name
-                + "' is already registered for "
-                + (other.scaffold.equals(blueprint) ? "this" : "another")
-                + " blueprint. Give this registration its own: registerBlueprint(blueprint, options"
-                + " -> options.name(\"...\")).");
-      }
-    }
-    var setup =
-        new BlueprintSetup(
-            this, mount, mounts.stream().noneMatch(other -> other.scaffold.equals(blueprint)));
-    blueprint.registered = true;
-    mounts.add(mount);
-    blueprint.recorded.forEach(step -> step.accept(setup));
-    blueprint.children.forEach(child -> register(mount, child.blueprint(), child.options()));
+    BlueprintSetup.register(this, mounts.get(0), blueprint, options);
   }
 
   /**
@@ -317,18 +291,6 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
     return new Context(runtime(), null).open();
   }
 
-  /** Runs code in a new app context, whose teardown hooks are given its failure. */
-  void inContext(Command code) throws Exception {
-    try (var context = appContext()) {
-      try {
-        code.run();
-      } catch (Throwable e) {
-        context.fail(e);
-        throw e;
-      }
-    }
-  }
-
   /**
    * Opens a context for a GET of this path, with an optional query, or of this URL. No hook runs
    * but teardown.
@@ -368,7 +330,7 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
     if (handler == null) {
       for (Command step : List.copyOf(startUp)) {
         try {
-          inContext(step);
+          Context.run(this, step);
         } catch (Exception e) {
           throw Unchecked.of(e);
         }
@@ -417,24 +379,7 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
    * arguments.
    */
   public int execute(String... args) {
-    if (args.length == 0) {
-      return statusOf(() -> Serving.run(this, List.of()));
-    }
-    return statusOf(() -> cli = cli != null ? cli : new Cli(this)) != 0
-        ? 1
-        : requireNonNull(cli).execute(args);
-  }
-
-  int statusOf(Command command) {
-    try {
-      command.run();
-      return 0;
-    } catch (CommandException | SetupException | ConfigException e) {
-      System.err.println(e.getMessage());
-    } catch (Exception e) {
-      logger().error("The command failed", e);
-    }
-    return 1;
+    return commandLine.execute(args);
   }
 
   /**

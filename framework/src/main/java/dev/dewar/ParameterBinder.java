@@ -64,7 +64,9 @@ record ParameterBinder(String view, Parameter parameter, Type declared) {
             ? Request::text
             : type == byte[].class
                 ? Request::data
-                : type == InputStream.class ? Request::stream : request -> request.json(type);
+                : type == InputStream.class
+                    ? Request::stream
+                    : request -> validated(request.json(type));
     if (!optional && !isNullable()) {
       return reader;
     }
@@ -163,5 +165,10 @@ record ParameterBinder(String view, Parameter parameter, Type declared) {
   private IllegalArgumentException mistake(String rest) {
     return new IllegalArgumentException(
         view + " has a parameter '" + parameter.getName() + "', " + rest);
+  }
+
+  private static Object validated(Object body) {
+    Context.current().app().bodyValidators.forEach(validator -> validator.accept(body));
+    return body;
   }
 }

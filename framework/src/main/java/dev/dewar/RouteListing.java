@@ -66,7 +66,7 @@ final class RouteListing {
             List.of(
                 List.of("Endpoint", rule.endpoint()), List.of("Values", state.values.toString())));
     BiConsumer<String, List<?>> add =
-        (kind, hooks) -> hooks.forEach(hook -> rows.add(List.of(kind, runtime.app.siteOf(hook))));
+        (kind, hooks) -> hooks.forEach(hook -> rows.add(List.of(kind, siteOf(runtime.app, hook))));
     Hooks hooks = route.scope().hooks();
     var middleware = new ArrayList<>(runtime.app.middleware);
     Collections.reverse(middleware);
@@ -78,12 +78,15 @@ final class RouteListing {
     } else {
       add.accept("Decorator", hooks.decorators);
       add.accept("Decorator", route.options().decorators);
-      rows.add(
-          List.of(
-              "View",
-              route.options().target instanceof ViewSource.Reflected method
-                  ? method.toString()
-                  : route.options().site.toString()));
+      ViewSource.Reflected view = route.options().target.methodFor(state.request.method());
+      if (view != null) {
+        Decorators.annotationsOn(view.instance().getClass(), view.method())
+            .forEach(
+                annotation ->
+                    rows.add(
+                        List.of("Decorator", "@" + annotation.annotationType().getSimpleName())));
+      }
+      rows.add(List.of("View", view != null ? view.toString() : route.options().site.toString()));
     }
     add.accept("After hook", hooks.after);
     add.accept("Request teardown", hooks.teardown);
@@ -168,5 +171,14 @@ final class RouteListing {
       }
     }
     return Text.distance(String.join("/", segments), path);
+  }
+
+  private static String siteOf(Dewar app, Object hook) {
+    return app.mounts.stream()
+        .map(mount -> mount.scaffold.sites.get(hook))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElseThrow()
+        .toString();
   }
 }

@@ -6,7 +6,6 @@ import dev.dewar.toolkit.routing.Rule;
 import dev.dewar.toolkit.routing.UrlMap;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -14,7 +13,6 @@ import java.util.UUID;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +39,8 @@ final class UnreachableRoutes {
           "zq/zq",
           "zq/q/q/q/q/q/q/q/q",
           new UUID(-7, -7).toString());
+
+  private static final int MAX_SAMPLES = 3000;
 
   private final AppRuntime runtime;
   private final Map<String, List<String>> valuesByVariable = new HashMap<>();
@@ -87,26 +87,27 @@ final class UnreachableRoutes {
 
   /**
    * Each is a subdomain followed by a path. There are none if a converter takes nothing that is
-   * tried.
+   * tried, or if they would be too many.
    */
   private Stream<String> samples(String pattern) {
     List<List<String>> choices = VARIABLE.matcher(pattern).results().map(this::valuesOf).toList();
-    int count =
-        choices.stream().anyMatch(List::isEmpty)
-            ? 0
-            : choices.stream().mapToInt(List::size).max().orElse(1);
-    return IntStream.range(0, count)
-        .mapToObj(
-            turn -> {
-              Iterator<List<String>> next = choices.iterator();
-              return VARIABLE
-                  .matcher(pattern)
-                  .replaceAll(
-                      variable -> {
-                        List<String> values = next.next();
-                        return Matcher.quoteReplacement(values.get(turn % values.size()));
-                      });
-            });
+    long count =
+        choices.stream()
+            .mapToLong(List::size)
+            .reduce(1, (a, b) -> Math.min(a * b, MAX_SAMPLES + 1));
+    Stream<String> samples = count > MAX_SAMPLES ? Stream.empty() : Stream.of(pattern);
+    for (List<String> values : choices) {
+      samples =
+          samples.flatMap(
+              sample ->
+                  values.stream()
+                      .map(
+                          value ->
+                              VARIABLE
+                                  .matcher(sample)
+                                  .replaceFirst(Matcher.quoteReplacement(value))));
+    }
+    return samples;
   }
 
   /** The converter's arguments are tried too: they may be its words, its bounds or its lengths. */

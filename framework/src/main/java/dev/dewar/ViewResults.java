@@ -52,7 +52,7 @@ final class ViewResults {
     }
     if (result instanceof WebSocketUpgrade upgrade) {
       Dewar app = context.app();
-      return upgrade.toResponse(context.request(), receiver -> app.inContext(receiver::call));
+      return upgrade.toResponse(context.request(), receiver -> Context.run(app, receiver::call));
     }
     if (result instanceof HttpException error) {
       return error.toResponse(context.request());

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -137,5 +138,12 @@ class CheckTest extends AppTest {
     app.config().put("TESTING", true);
     assertThat(app.check()).isEmpty();
     assertThat(new CliRunner(app).invoke("check").out()).contains("TESTING is on");
+  }
+
+  @Test
+  void aRouteIsReachedIfAnyCombinationOfItsValuesIs() {
+    Stream.of("/p/a/c", "/p/b/d", "/p/<any(a,b):x>/<any(c,d):y>")
+        .forEach(rule -> app.get(rule, request -> ""));
+    assertThat(app.check()).isEmpty();
   }
 }

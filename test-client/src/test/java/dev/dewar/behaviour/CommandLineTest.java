@@ -139,7 +139,7 @@ class CommandLineTest extends AppTest {
   void configShowsSourcesAndNoSecret(@TempDir Path folder) throws IOException {
     app.config()
         .put("SECRET_KEY", "hunter2")
-        .put("DATABASE_URL", "postgres://ada:hunter3@db/x")
+        .put("DATABASE_URL", "postgres://ada:a/hunter3@db/x")
         .put("JDBC", "jdbc:x?user=a&password=hunter4")
         .fromFile(
             Files.writeString(

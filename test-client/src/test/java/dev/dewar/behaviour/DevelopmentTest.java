@@ -129,6 +129,11 @@ class DevelopmentTest {
     assertThat(get("/page") + get("/static/new.css")).isEqualTo("editedadded");
     assertThat(log()).doesNotContain("Reloaded");
 
+    Files.delete(project.resolve("src/main/resources/templates/page.html"));
+    assertThat(get("/page") + get("/page"))
+        .contains("TemplateNotFound")
+        .doesNotContain("stale copy");
+
     saveApp("oops");
     assertThat(get("/"))
         .contains(

@@ -3,7 +3,6 @@ package dev.dewar.internal.debug;
 import dev.dewar.toolkit.security.SafePaths;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.MalformedURLException;
 import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +11,7 @@ import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,10 +22,13 @@ final class FreshClasses extends ClassLoader {
   private final Project project;
   private final Map<String, byte[]> compiled;
   private final ProtectionDomain domain;
+  private final Set<String> copiedByTheBuild;
 
   /** A class that is not among the compiled comes from the project's class folder. */
-  FreshClasses(Class<?> main, Project project, Map<String, byte[]> compiled) {
+  FreshClasses(
+      Class<?> main, Project project, Map<String, byte[]> compiled, Set<String> copiedByTheBuild) {
     super(main.getClassLoader());
+    this.copiedByTheBuild = copiedByTheBuild;
     this.project = project;
     this.compiled = compiled;
     this.domain = new ProtectionDomain(main.getProtectionDomain().getCodeSource(), null);
@@ -56,9 +59,8 @@ final class FreshClasses extends ClassLoader {
   @Override
   public @Nullable URL getResource(String name) {
     try {
-      Path source = existing(project.resources(), name);
-      return source == null ? super.getResource(name) : source.toUri().toURL();
-    } catch (MalformedURLException e) {
+      return Collections.list(getResources(name)).stream().findFirst().orElse(null);
+    } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
@@ -67,9 +69,12 @@ final class FreshClasses extends ClassLoader {
   public Enumeration<URL> getResources(String name) throws IOException {
     List<URL> urls = Collections.list(super.getResources(name));
     Path source = existing(project.resources(), name);
+    Path staleCopy =
+        source != null || copiedByTheBuild.contains(name)
+            ? existing(project.classes(), name)
+            : null;
+    urls.removeIf(url -> staleCopy != null && staleCopy.equals(Project.pathOf(url)));
     if (source != null) {
-      Path staleCopy = existing(project.classes(), name);
-      urls.removeIf(url -> staleCopy != null && staleCopy.equals(Project.pathOf(url)));
       urls.add(0, source.toUri().toURL());
     }
     return Collections.enumeration(urls);

@@ -19,7 +19,7 @@ public record Masking(List<String> secrets) {
           "(?i)secret|pass|pwd|token|key|credential|csrf|authorization|^(cookie|session|auth|otp|code)$|signature");
   private static final Pattern EMBEDDED =
       Pattern.compile(
-          "(?i)(?<=://)([^/\\s:@]*+:)[^/\\s]*(?=@)|((?:password|pwd|secret|token|key)=)[^&;\\s\"']+");
+          "(?i)(?<=://)([^/\\s:@]*+:)\\S*(?=@)|((?:password|pwd|secret|token|key)=)[^&;\\s\"']+");
 
   public static boolean isSecretName(String name) {
     return NAME.matcher(name).find();

@@ -2,6 +2,7 @@ package dev.dewar.internal.debug;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dewar.toolkit.http.Folder;
 import dev.dewar.toolkit.http.Handler;
 import dev.dewar.toolkit.http.InternalServerError;
 import dev.dewar.toolkit.http.Json;
@@ -11,6 +12,7 @@ import dev.dewar.toolkit.internal.Logs;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
@@ -27,6 +29,7 @@ public final class Reloader implements Handler, AutoCloseable {
   private final Class<?> main;
   private final List<String> args;
   private final Project project;
+  private final Set<String> firstResources;
   private final Masking masking;
   private final PrintStream out;
   private final @Nullable SourceCompiler compiler;
@@ -45,9 +48,15 @@ public final class Reloader implements Handler, AutoCloseable {
     this.project = project;
     this.masking = masking;
     this.out = out;
+    firstResources =
+        project.resources() == null ? Set.of() : Set.copyOf(Folder.of(project.resources()).list());
     boolean compiles =
         project.sources() != null && ModuleLayer.boot().findModule("jdk.compiler").isPresent();
-    compiler = compiles ? new SourceCompiler(Project.classPath(main.getClassLoader())) : null;
+    compiler =
+        compiles
+            ? new SourceCompiler(
+                Project.classPath(main.getClassLoader()), Snapshot.of(project).sources().keySet())
+            : null;
   }
 
   /**
@@ -155,7 +164,8 @@ public final class Reloader implements Handler, AutoCloseable {
       Json.standard().mapper().clearCaches();
     }
     running =
-        new Generation(new FreshClasses(main, project, build.classes()), main.getName(), args);
+        new Generation(
+            new FreshClasses(main, project, build.classes(), firstResources), main.getName(), args);
     Throwable error = running.start();
     if (error == null) {
       return null;

@@ -3,6 +3,7 @@ package dev.dewar.internal.debug;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;
@@ -10,10 +11,13 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.StreamSupport;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
 import javax.tools.FileObject;
@@ -22,6 +26,7 @@ import javax.tools.JavaCompiler;
 import javax.tools.JavaFileObject;
 import javax.tools.SimpleJavaFileObject;
 import javax.tools.StandardJavaFileManager;
+import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
 
 /**
@@ -40,15 +45,41 @@ final class SourceCompiler {
   private final StandardJavaFileManager files =
       javac.getStandardFileManager(null, Locale.ROOT, UTF_8);
   private final String classPath;
+  private final Set<Path> known = new HashSet<>();
 
-  SourceCompiler(String classPath) {
+  SourceCompiler(String classPath, Collection<Path> firstSources) {
+    known.addAll(firstSources);
     this.classPath = classPath;
   }
 
   synchronized Result compile(Collection<Path> sources) {
+    known.addAll(sources);
+    // The build's class folder still has the classes of a source that is deleted.
+    List<String> deleted =
+        known.stream()
+            .filter(file -> !sources.contains(file))
+            .map(file -> file.toString().replace(File.separatorChar, '.'))
+            .toList();
     var written = new HashMap<String, ByteArrayOutputStream>();
     var inMemory =
         new ForwardingJavaFileManager<>(files) {
+          @Override
+          public Iterable<JavaFileObject> list(
+              Location location, String name, Set<JavaFileObject.Kind> kinds, boolean deep)
+              throws IOException {
+            return StreamSupport.stream(
+                    super.list(location, name, kinds, deep).spliterator(), false)
+                .filter(
+                    file ->
+                        location != StandardLocation.CLASS_PATH
+                            || deleted.stream()
+                                .noneMatch(
+                                    source ->
+                                        source.endsWith(
+                                            "." + inferBinaryName(location, file) + ".java")))
+                .toList();
+          }
+
           @Override
           public JavaFileObject getJavaFileForOutput(
               Location location, String name, JavaFileObject.Kind kind, FileObject sibling) {

@@ -107,19 +107,28 @@ public class HttpException extends RuntimeException {
         request
             .acceptMimetypes()
             .bestMatch("text/html", "application/problem+json", "application/json");
-    Response response;
-    if (wanted == null || wanted.equals("text/html")) {
-      response = Response.html(Markup.format(PAGE, code, name(), description()));
-    } else {
-      var problem = new LinkedHashMap<String, Object>();
-      problem.put("type", "about:blank");
-      problem.put("title", name());
-      problem.put("status", code);
-      problem.put("detail", description());
-      response = Response.json(problem).mimetype("application/problem+json");
-    }
+    return (wanted == null || wanted.equals("text/html")
+            ? finish(Response.html(Markup.format(PAGE, code, name(), description())))
+            : toProblem())
+        .vary("Accept");
+  }
+
+  /**
+   * The problem document, whatever the client prefers. For an API: {@code
+   * errorHandler(HttpException.class, HttpException::toProblem)}.
+   */
+  public Response toProblem() {
+    var problem = new LinkedHashMap<String, Object>();
+    problem.put("type", "about:blank");
+    problem.put("title", name());
+    problem.put("status", code);
+    problem.put("detail", description());
+    return finish(Response.json(problem).mimetype("application/problem+json"));
+  }
+
+  private Response finish(Response response) {
     headers.forEach(response::addHeader);
-    return response.status(code).vary("Accept");
+    return response.status(code);
   }
 
   /** Whole seconds, rounded up so that the client does not come back too early. */

@@ -2,6 +2,10 @@ package dev.dewar.toolkit.security;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.HexFormat;
@@ -24,5 +28,25 @@ public final class Secrets {
 
   private static final class Source {
     static final SecureRandom RANDOM = new SecureRandom();
+  }
+
+  /**
+   * The secret in a file, which is made at the first call so that only its owner can read it. For
+   * an app on one machine.
+   */
+  public static String stored(Path file) {
+    try {
+      if (Files.notExists(file)) {
+        // Only its owner can read a temporary file.
+        Path fresh =
+            Files.createTempFile(
+                Files.createDirectories(file.toAbsolutePath().getParent()), "secret", "");
+        Files.move(Files.writeString(fresh, generate()), file);
+      }
+      return Files.readString(file).strip();
+    } catch (IOException e) {
+      throw new UncheckedIOException(
+          "Cannot keep a secret in " + file + ". Its folder must be one that can be written.", e);
+    }
   }
 }
