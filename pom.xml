@@ -22,9 +22,7 @@
     <module>framework</module>
     <module>templates-pebble</module>
     <module>test-client</module>
-    <module>extensions/database</module>
     <module>extensions/forms</module>
-    <module>extensions/auth</module>
     <module>archetype</module>
     <module>samples/hello</module>
     <module>samples/blog</module>
@@ -35,6 +33,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
+    <jackson.version>3.3.0</jackson.version>
     <jetty.version>12.1.15</jetty.version>
     <tomcat.version>10.1.59</tomcat.version>
     <tomcat11.version>11.0.29</tomcat11.version>
@@ -92,6 +91,26 @@
         <version>${project.version}</version>
       </dependency>
       <dependency>
+        <groupId>dev.dewar</groupId>
+        <artifactId>dewar-jobs</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.dewar</groupId>
+        <artifactId>dewar-mail</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.dewar</groupId>
+        <artifactId>dewar-redis</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.dewar</groupId>
+        <artifactId>dewar-openapi</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
         <version>6.1.3</version>
@@ -102,6 +121,11 @@
         <groupId>com.h2database</groupId>
         <artifactId>h2</artifactId>
         <version>2.5.252</version>
+      </dependency>
+      <dependency>
+        <groupId>com.icegreen</groupId>
+        <artifactId>greenmail</artifactId>
+        <version>2.1.13</version>
       </dependency>
       <dependency>
         <groupId>com.password4j</groupId>
@@ -166,7 +190,7 @@
       <dependency>
         <groupId>tools.jackson.core</groupId>
         <artifactId>jackson-databind</artifactId>
-        <version>3.3.0</version>
+        <version>${jackson.version}</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -271,7 +295,7 @@
             <id>default-compile</id>
             <configuration>
               <compilerArgs combine.children="append">
-                <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.dewar</arg>
+                <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.dewar -XepOpt:NullAway:ExternalInitAnnotations=jakarta.persistence.Entity</arg>
               </compilerArgs>
             </configuration>
           </execution>
@@ -358,9 +382,35 @@
         <activeByDefault>true</activeByDefault>
       </activation>
       <modules>
+        <module>extensions/database</module>
+        <module>extensions/auth</module>
+        <module>extensions/jobs</module>
+        <module>extensions/mail</module>
+        <module>extensions/redis</module>
+        <module>extensions/openapi</module>
+        <module>samples/taskboard</module>
         <module>samples/blog-war</module>
         <module>conformance</module>
         <module>checks</module>
+      </modules>
+    </profile>
+    <!-- What the demo of the taskboard needs besides. -->
+    <profile>
+      <id>taskboard</id>
+      <activation>
+        <property>
+          <name>sample</name>
+          <value>taskboard</value>
+        </property>
+      </activation>
+      <modules>
+        <module>extensions/database</module>
+        <module>extensions/auth</module>
+        <module>extensions/jobs</module>
+        <module>extensions/mail</module>
+        <module>extensions/redis</module>
+        <module>extensions/openapi</module>
+        <module>samples/taskboard</module>
       </modules>
     </profile>
     <!-- Needs nginx, Chromium and 2 GB of disk. -->

@@ -53,6 +53,26 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>dev.dewar</groupId>
+      <artifactId>dewar-jobs</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.dewar</groupId>
+      <artifactId>dewar-mail</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.dewar</groupId>
+      <artifactId>dewar-redis</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.dewar</groupId>
+      <artifactId>dewar-openapi</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <scope>test</scope>

@@ -56,7 +56,14 @@ class LayeringTest {
   void extensionsUseOnlyThePublicApi() {
     noClasses()
         .that()
-        .resideInAnyPackage("dev.dewar.database..", "dev.dewar.forms..", "dev.dewar.auth..")
+        .resideInAnyPackage(
+            "dev.dewar.database..",
+            "dev.dewar.forms..",
+            "dev.dewar.auth..",
+            "dev.dewar.jobs..",
+            "dev.dewar.mail..",
+            "dev.dewar.redis..",
+            "dev.dewar.openapi..")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("dev.dewar..internal..")

@@ -42,6 +42,10 @@ class ManualTest {
       import dev.dewar.auth.*;
       import dev.dewar.database.*;
       import dev.dewar.forms.*;
+      import dev.dewar.jobs.*;
+      import dev.dewar.mail.*;
+      import dev.dewar.openapi.*;
+      import dev.dewar.redis.*;
       import jakarta.validation.constraints.*;
       import dev.dewar.toolkit.http.*;
       import dev.dewar.toolkit.middleware.*;

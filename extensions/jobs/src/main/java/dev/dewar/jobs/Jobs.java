@@ -1,0 +1,166 @@
+package dev.dewar.jobs;
+
+import static dev.dewar.Web.currentApp;
+import static dev.dewar.database.Database.db;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.github.kagkarlsson.scheduler.task.schedule.CronSchedule;
+import com.github.kagkarlsson.scheduler.task.schedule.CronStyle;
+import dev.dewar.Config;
+import dev.dewar.Context;
+import dev.dewar.Dewar;
+import dev.dewar.Extension;
+import dev.dewar.Key;
+import dev.dewar.SetupException;
+import dev.dewar.database.Database;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * Runs work outside a request, each job in a new app context. A job runs at least once: one whose
+ * worker dies is run again, so write it to bear that. Install {@link Database} first, and define
+ * the jobs during set-up.
+ *
+ * <pre>{@code
+ * Job<Welcome> welcome = app.install(new Jobs()).define("welcome", Welcome.class, this::sendWelcome);
+ * welcome.enqueue(new Welcome(user.id));
+ * }</pre>
+ */
+public final class Jobs implements Extension {
+  /** The payload of a job that a schedule starts. */
+  public record Tick(Instant time) {}
+
+  private static final Key<JobQueue> QUEUE = Key.named("jobs");
+
+  final Map<String, Job<?>> jobs = new ConcurrentHashMap<>();
+  final Map<String, CronSchedule> schedules = new ConcurrentHashMap<>();
+
+  public Jobs() {}
+
+  @Override
+  public void initApp(Dewar app) {
+    Config config =
+        app.config()
+            .setDefault("JOBS_THREADS", 4)
+            .setDefault("JOBS_POLL_INTERVAL", "1s")
+            .setDefault("JOBS_HEARTBEAT", "15s");
+    app.extension(Database.class).addMigrations(app, "jobs", "dev/dewar/jobs/migration");
+    var queue = new JobQueue(app, this);
+    var worker = new Worker(app, this, queue);
+    app.attributes().put(QUEUE, queue);
+    app.onClose(worker);
+    app.onStart(
+        () -> {
+          if (config.containsKey("JOBS_IN_WEB")
+              ? config.getBoolean("JOBS_IN_WEB")
+              : !config.getBoolean("TESTING")) {
+            worker.start();
+          }
+        });
+    app.command("worker", "Runs jobs until it is stopped.", worker::runUntilStopped);
+    app.command(
+        "jobs failed",
+        "Lists the jobs that have no tries left.",
+        () ->
+            failed()
+                .forEach(
+                    job ->
+                        System.out.println(
+                            job.id()
+                                + "  "
+                                + job.name()
+                                + "  "
+                                + job.failedAt()
+                                + "  "
+                                + job.error().replaceAll("\\p{Cntrl}", " "))));
+    app.command(
+        "jobs retry",
+        "Queues all failed jobs again.",
+        () ->
+            System.out.println(
+                "Jobs queued again: " + failed().stream().filter(job -> retry(job.id())).count()));
+  }
+
+  /**
+   * Defines a job. Its name and its payload's components are stored with each one that waits, so
+   * keep them stable.
+   */
+  public <P extends Record> Job<P> define(String name, Class<P> payload, Job.Code<P> code) {
+    var job = new Job<>(name, payload, code);
+    if (!name.matches("[\\w.-]{1,80}") || jobs.putIfAbsent(name, job) != null) {
+      throw new SetupException(
+          "A job needs a name of its own, of letters, digits, '.', '-' and '_', unlike '"
+              + name
+              + "'.");
+    }
+    return job;
+  }
+
+  /**
+   * Defines a job that runs on a schedule, once however many workers there are. {@code 0 8 * * 1-5}
+   * is 8:00 on weekdays; a sixth field in front gives the second.
+   */
+  public Job<Tick> cron(String name, String schedule, ZoneId zone, Job.Code<Tick> code) {
+    try {
+      schedules.put(
+          name,
+          new CronSchedule(
+              schedule,
+              zone,
+              schedule.strip().split("\\s+", -1).length == 6
+                  ? CronStyle.SPRING53
+                  : CronStyle.UNIX));
+    } catch (IllegalArgumentException e) {
+      throw new SetupException(
+          "The schedule '"
+              + schedule
+              + "' of the job '"
+              + name
+              + "' is malformed: "
+              + e.getMessage());
+    }
+    return define(name, Tick.class, code);
+  }
+
+  static JobQueue queue() {
+    currentApp().extension(Jobs.class);
+    return currentApp().attributes().require(QUEUE);
+  }
+
+  /** The jobs that have no tries left, the latest first. */
+  public List<FailedJob> failed() {
+    return FailedJobs.all();
+  }
+
+  /** Queues a failed job again, with all its tries. False if no failed job has the id. */
+  public boolean retry(String id) {
+    return db().transaction(
+            () -> {
+              FailedJob job = FailedJobs.take(id);
+              if (job != null) {
+                queue().add(job.name(), job.id(), job.payload().getBytes(UTF_8), Instant.now());
+              }
+              return job != null;
+            });
+  }
+
+  /** Forgets a failed job. False if no failed job has the id. */
+  public boolean discard(String id) {
+    return db().transaction(() -> FailedJobs.take(id) != null);
+  }
+
+  /**
+   * For tests: runs every job that waits, due or not, and those that they queue, on this thread.
+   * The first to fail gets no second try: it is listed as failed, and its exception is thrown.
+   * Returns how many ran.
+   */
+  public static int runAll(Dewar app) throws Exception {
+    Context context = app.appContext();
+    try (context) {
+      return queue().runAll();
+    }
+  }
+}

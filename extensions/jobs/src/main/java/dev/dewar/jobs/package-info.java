@@ -1,0 +1,5 @@
+/** Background jobs that wait in the app's database. */
+@NullMarked
+package dev.dewar.jobs;
+
+import org.jspecify.annotations.NullMarked;

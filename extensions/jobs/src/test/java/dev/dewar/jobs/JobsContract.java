@@ -1,0 +1,188 @@
+package dev.dewar.jobs;
+
+import static dev.dewar.Web.g;
+import static dev.dewar.database.Database.db;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.dewar.Context;
+import dev.dewar.Dewar;
+import dev.dewar.Key;
+import dev.dewar.database.Database;
+import dev.dewar.testing.CliRunner;
+import dev.dewar.testing.TestClient;
+import java.io.IOException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/** What must hold on every database. */
+@Timeout(120)
+abstract class JobsContract {
+  record Note(String text) {}
+
+  @AutoClose final Dewar app = new Dewar(getClass());
+  final Jobs jobs = new Jobs();
+  final BlockingQueue<String> ran = new LinkedBlockingQueue<>();
+  final Job<Note> note = jobs.define("note", Note.class, payload -> ran.add(payload.text));
+
+  abstract Map<String, Object> database();
+
+  void setUp(Dewar target, Map<String, ?> settings) {
+    target
+        .config()
+        .putAll(settings)
+        .put("TESTING", true)
+        .put("JOBS_POLL_INTERVAL", "20ms")
+        .put("JOBS_HEARTBEAT", "200ms")
+        .put("DATABASE_POOL_SIZE", 5);
+    target.install(new Database());
+    target.install(jobs);
+  }
+
+  @BeforeEach
+  void install() {
+    setUp(app, database());
+  }
+
+  <T> T inContext(Supplier<T> code) {
+    Context context = app.appContext();
+    try (context) {
+      return code.get();
+    }
+  }
+
+  void inContext(Runnable code) {
+    inContext(
+        () -> {
+          code.run();
+          return code;
+        });
+  }
+
+  static void startWorker(Dewar target) {
+    target.config().put("JOBS_IN_WEB", true);
+    new TestClient(target).get("/");
+  }
+
+  @Test
+  void aRollbackEnqueuesNothingAndTestsRunTheRestAtOnce() throws Exception {
+    inContext(
+        () -> {
+          assertThatThrownBy(
+                  () ->
+                      db().transaction(
+                              () -> {
+                                note.enqueue(new Note("rolled back"));
+                                throw new IOException();
+                              }))
+              .isInstanceOf(IOException.class);
+          note.enqueue(new Note("later"), Instant.now().plusSeconds(3600));
+          db().transaction(() -> note.enqueue(new Note("Zoë 日本")));
+        });
+    assertThat(Jobs.runAll(app)).isEqualTo(2);
+    assertThat(ran).containsExactly("Zoë 日本", "later");
+  }
+
+  @Test
+  void aWorkerRunsWhatIsDueEachInANewContext() throws Exception {
+    Key<String> mark = Key.named("mark");
+    Job<Note> marking =
+        jobs.define(
+            "mark",
+            Note.class,
+            payload -> {
+              ran.add("" + g().get(mark));
+              g().put(mark, "left");
+            });
+    app.teardownAppcontext(
+        error -> {
+          if (g().get(mark) != null) {
+            ran.add("torn down");
+          }
+        });
+    startWorker(app);
+    inContext(() -> note.enqueue(new Note("later"), Instant.now().plusSeconds(3600)));
+    for (int i = 0; i < 2; i++) {
+      inContext(() -> marking.enqueue(new Note("")));
+      assertThat(List.of(ran.take(), ran.take())).containsExactly("null", "torn down");
+    }
+  }
+
+  @Test
+  void aJobIsTriedAgainThenListedAndCanBeRetried() throws Exception {
+    var tries = new AtomicInteger();
+    Job<Note> flaky =
+        jobs.define(
+                "flaky",
+                Note.class,
+                payload -> {
+                  if (tries.incrementAndGet() <= 4) {
+                    throw new IOException("try " + tries);
+                  }
+                  ran.add(payload.text);
+                })
+            .retries(2, Duration.ofMillis(10));
+    startWorker(app);
+    inContext(() -> flaky.enqueue(new Note("at last")));
+    while (inContext(jobs::failed).isEmpty()
+        || inContext(
+                () ->
+                    db().session()
+                        .createNativeQuery("select count(*) from scheduled_tasks", Long.class)
+                        .getSingleResult())
+            > 0) {
+      Thread.sleep(20);
+    }
+    FailedJob failed = inContext(jobs::failed).get(0);
+    assertThat(List.of(failed.name(), failed.payload(), failed.error()))
+        .containsExactly("flaky", "{\"text\":\"at last\"}", "java.io.IOException: try 3");
+    assertThat(new CliRunner(app).invoke("jobs", "failed").out()).contains("flaky", "try 3");
+    assertThat(inContext(() -> List.of(jobs.retry(failed.id()), jobs.retry(failed.id()))))
+        .containsExactly(true, false);
+    assertThat(ran.take()).isEqualTo("at last");
+    assertThat(Stream.of(1, 2, 3, 99).map(flaky::waitAfter).map(Duration::toMillis))
+        .containsExactly(10L, 20L, 40L, 21_600_000L);
+  }
+
+  @Test
+  void aJobWhoseWorkerDiedIsTakenOver() throws Exception {
+    inContext(
+        () -> {
+          note.enqueue(new Note("orphan"));
+          db().transaction(
+                  () ->
+                      db().session()
+                          .createNativeMutationQuery(
+                              "update scheduled_tasks set picked = true, picked_by = 'gone',"
+                                  + " last_heartbeat = current_timestamp")
+                          .executeUpdate());
+        });
+    startWorker(app);
+    assertThat(ran.take()).isEqualTo("orphan");
+  }
+
+  @Test
+  void withSeveralWorkersAScheduleFiresOnce() throws Exception {
+    jobs.cron("tick", "* * * * * *", ZoneOffset.UTC, tick -> ran.add(tick.time().toString()));
+    startWorker(app);
+    try (var second = new Dewar(getClass())) {
+      setUp(second, Map.of("DATABASE_URL", inContext(this::sameDatabase)));
+      startWorker(second);
+      assertThat(List.of(ran.take(), ran.take(), ran.take(), ran.take())).doesNotHaveDuplicates();
+    }
+  }
+
+  abstract String sameDatabase();
+}

@@ -1,0 +1,153 @@
+package dev.dewar.mail;
+
+import static dev.dewar.Web.renderTemplate;
+
+import dev.dewar.templating.TemplateNotFound;
+import java.net.IDN;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A mail that is being written. The setters change it and return it. Any text is fit for a name or
+ * a subject: a line break in one becomes a space. For one thread.
+ */
+public final class MailMessage {
+  /** One mailbox. The name may be empty. */
+  public record Address(String email, String name) {
+    private static final Pattern FORM =
+        Pattern.compile("([\\w.!#$%&'*+/=?^`{|}~-]+)@([^\\s@<>(),;:\"\\\\\\[\\]\\p{Cntrl}]+)");
+
+    /** A domain in any script is turned into ASCII. Anything but one plain address is refused. */
+    public Address {
+      Matcher parts = FORM.matcher(email.strip());
+      if (!parts.matches()) {
+        throw new IllegalArgumentException(
+            "'" + oneLine(email) + "' is not one email address with ASCII before its @.");
+      }
+      email = parts.group(1) + "@" + IDN.toASCII(parts.group(2), IDN.USE_STD3_ASCII_RULES);
+      name = oneLine(name);
+    }
+  }
+
+  /** A file that goes with a mail. */
+  public record Attachment(String filename, String mimetype, ByteBuffer content) {}
+
+  final List<Address> cc = new ArrayList<>();
+  final List<Address> bcc = new ArrayList<>();
+  @Nullable Address from;
+  @Nullable Address replyTo;
+  private final List<Address> to = new ArrayList<>();
+  private final List<Attachment> attachments = new ArrayList<>();
+  private final String subject;
+  private String text = "";
+  private String html = "";
+
+  public MailMessage(String subject) {
+    this.subject = oneLine(subject);
+  }
+
+  private static String oneLine(String text) {
+    return text.replaceAll("[\\p{Cc}\\u2028\\u2029]+", " ");
+  }
+
+  /** Adds a recipient. */
+  public MailMessage to(String email) {
+    return to(email, "");
+  }
+
+  public MailMessage to(String email, String name) {
+    to.add(new Address(email, name));
+    return this;
+  }
+
+  public List<Address> to() {
+    return List.copyOf(to);
+  }
+
+  public MailMessage cc(String email, String name) {
+    cc.add(new Address(email, name));
+    return this;
+  }
+
+  public MailMessage bcc(String email) {
+    bcc.add(new Address(email, ""));
+    return this;
+  }
+
+  /** By default MAIL_DEFAULT_SENDER. */
+  public MailMessage from(String email, String name) {
+    from = new Address(email, name);
+    return this;
+  }
+
+  public MailMessage replyTo(String email, String name) {
+    replyTo = new Address(email, name);
+    return this;
+  }
+
+  public String subject() {
+    return subject;
+  }
+
+  public MailMessage text(String text) {
+    this.text = text;
+    return this;
+  }
+
+  public String text() {
+    return text;
+  }
+
+  /** It is sent as it is: escape what users wrote. */
+  public MailMessage html(String html) {
+    this.html = html;
+    return this;
+  }
+
+  public String html() {
+    return html;
+  }
+
+  /**
+   * Renders {@code name.txt} as the text and {@code name.html} as the HTML. One of the two may be
+   * missing.
+   */
+  public MailMessage template(String name, Map<String, ?> values) {
+    int missing = 0;
+    for (String kind : List.of(".txt", ".html")) {
+      try {
+        String rendered = renderTemplate(name + kind, values);
+        if (kind.equals(".txt")) {
+          text = rendered;
+        } else {
+          html = rendered;
+        }
+      } catch (TemplateNotFound e) {
+        // With a line, it is one that the template includes.
+        if (e.line() > 0 || ++missing == 2) {
+          throw e;
+        }
+      }
+    }
+    return this;
+  }
+
+  /** The array is not copied, so leave it unchanged. */
+  public MailMessage attach(String filename, String mimetype, byte[] content) {
+    if (!mimetype.matches("[\\w.+-]+/[\\w.+-]+(; ?charset=[\\w-]+)?")) {
+      throw new IllegalArgumentException(
+          "'" + oneLine(mimetype) + "' is not a type such as application/pdf.");
+    }
+    attachments.add(new Attachment(oneLine(filename), mimetype, ByteBuffer.wrap(content)));
+    return this;
+  }
+
+  public List<Attachment> attachments() {
+    return List.copyOf(attachments);
+  }
+}

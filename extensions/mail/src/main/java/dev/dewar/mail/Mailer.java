@@ -1,0 +1,103 @@
+package dev.dewar.mail;
+
+import static dev.dewar.Web.currentApp;
+
+import dev.dewar.Config;
+import dev.dewar.Dewar;
+import dev.dewar.Extension;
+import dev.dewar.Key;
+import jakarta.mail.MessagingException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Properties;
+import java.util.concurrent.CopyOnWriteArrayList;
+
+/**
+ * Sends an app's mail: to MAIL_SERVER; with none, to files in the instance folder; under TESTING,
+ * to an outbox. Sending waits for the server, so do it in a job.
+ *
+ * <pre>{@code
+ * app.install(new Mailer());
+ * Mailer.send(new MailMessage("Welcome").to(email).template("mail/welcome", Map.of("name", name)));
+ * }</pre>
+ */
+public final class Mailer implements Extension {
+  private static final Key<List<MailMessage>> OUTBOX = Key.named("mail_outbox");
+
+  public Mailer() {}
+
+  @Override
+  public void initApp(Dewar app) {
+    app.config().setDefault("MAIL_TIMEOUT", "30s");
+    app.attributes().put(OUTBOX, new CopyOnWriteArrayList<>());
+    app.onStart(
+        () -> {
+          if (app.config().containsKey("MAIL_SERVER")) {
+            Smtp.of(app.config());
+          }
+        });
+  }
+
+  /** What an app under TESTING has sent, in order. A test may clear it. */
+  public static List<MailMessage> outbox(Dewar app) {
+    app.extension(Mailer.class);
+    return app.attributes().require(OUTBOX);
+  }
+
+  /**
+   * Returns once the server has taken the mail.
+   *
+   * @throws UncheckedIOException if it has not
+   */
+  public static void send(MailMessage message) {
+    Dewar app = currentApp();
+    List<MailMessage> outbox = outbox(app);
+    Config config = app.config();
+    if (message.to().isEmpty() && message.cc.isEmpty() && message.bcc.isEmpty()) {
+      throw new IllegalArgumentException("The mail has no recipient.");
+    }
+    try {
+      if (config.containsKey("MAIL_SUPPRESS_SEND")
+          ? config.getBoolean("MAIL_SUPPRESS_SEND")
+          : config.getBoolean("TESTING")) {
+        outbox.add(message);
+      } else if (config.containsKey("MAIL_SERVER")) {
+        Smtp.of(config).send(message);
+      } else {
+        save(message, app);
+      }
+    } catch (IOException | MessagingException e) {
+      throw new UncheckedIOException(
+          "The mail was not sent to "
+              + config.getString("MAIL_SERVER", "its file")
+              + ": "
+              + e.getMessage(),
+          new IOException(e));
+    }
+  }
+
+  private static void save(MailMessage message, Dewar app) throws IOException, MessagingException {
+    Path file =
+        Files.createTempFile(
+            Files.createDirectories(app.instancePath().resolve("mail")),
+            Instant.now().truncatedTo(ChronoUnit.SECONDS).toString().replace(':', '-') + "-",
+            ".eml");
+    try (var out = Files.newOutputStream(file)) {
+      Mime.of(
+              message,
+              Mime.sender(app.config().getString("MAIL_DEFAULT_SENDER", "app@localhost")),
+              new Properties())
+          .writeTo(out);
+    }
+    app.logger()
+        .info(
+            "MAIL_SERVER is not set, so a mail went to {}{}",
+            file,
+            app.config().getBoolean("MAIL_LOG_TEXT") ? "\n" + message.text() : "");
+  }
+}

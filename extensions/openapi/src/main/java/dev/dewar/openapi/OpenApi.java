@@ -1,0 +1,127 @@
+package dev.dewar.openapi;
+
+import static dev.dewar.Web.currentApp;
+import static dev.dewar.Web.urlFor;
+
+import dev.dewar.Blueprint;
+import dev.dewar.Body;
+import dev.dewar.Dewar;
+import dev.dewar.Extension;
+import dev.dewar.Key;
+import dev.dewar.toolkit.http.Response;
+import dev.dewar.toolkit.security.Markup;
+import jakarta.validation.Validation;
+import jakarta.validation.ValidatorFactory;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.hibernate.validator.HibernateValidator;
+
+/**
+ * Describes the routes below a prefix at {@code PREFIX/openapi.json}, and shows them at {@code
+ * PREFIX/docs}. From its install on, each {@link Body} of the app must meet its constraints.
+ */
+public final class OpenApi implements Extension {
+  static final String BLUEPRINT = "openapi";
+
+  private static final Key<ValidatorFactory> VALIDATORS = Key.named("body_validators");
+  private static final String PAGE =
+      """
+      <!doctype html>
+      <html lang="en">
+      <meta charset="utf-8">
+      <meta name="viewport" content="width=device-width, initial-scale=1">
+      <title>%s</title>
+      <link rel="icon" href="%s">
+      <link rel="stylesheet" href="%s">
+      <div id="api" data-url="%s"></div>
+      <script src="%s"></script>
+      <script src="%s"></script>
+      """;
+
+  static {
+    // The validator would otherwise log through java.util.logging, past the app's own backend.
+    System.getProperties().putIfAbsent("org.jboss.logging.provider", "slf4j");
+  }
+
+  private final String title;
+  private final String version;
+  private final String prefix;
+
+  /** The prefix is a path such as {@code /api/v1}; {@code /} takes in every route. */
+  public OpenApi(String title, String version, String prefix) {
+    this.title = title;
+    this.version = version;
+    this.prefix = ("/" + prefix).replaceAll("/+", "/").replaceFirst("/$", "");
+  }
+
+  @Override
+  public void initApp(Dewar app) {
+    // A second one, for another version of the API, needs endpoints of its own.
+    String name = BLUEPRINT + prefix.replaceAll("\\W", "_");
+    var pages =
+        new Blueprint(name, OpenApi.class)
+            .urlPrefix(prefix)
+            .staticFolder("META-INF/resources/webjars/swagger-ui/5.35.1")
+            .staticUrlPath("/docs/files");
+    pages.get("/openapi.json", request -> Response.json(document())).endpoint("document");
+    pages
+        .get(
+            "/docs",
+            request ->
+                Markup.format(
+                    PAGE,
+                    title,
+                    file("favicon-32x32.png"),
+                    file("swagger-ui.css"),
+                    urlFor(".document"),
+                    file("swagger-ui-bundle.js"),
+                    urlFor(".script")))
+        .endpoint("page");
+    // In a file, so that a Content-Security-Policy needs no exception.
+    pages
+        .get(
+            "/docs/start.js",
+            request ->
+                Response.text(
+                        "SwaggerUIBundle({dom_id: '#api', url:"
+                            + " document.getElementById('api').dataset.url, validatorUrl: null});")
+                    .mimetype("text/javascript"))
+        .endpoint("script");
+    app.registerBlueprint(pages);
+    app.decorator(Doc.class, Operation::of);
+    app.bodyValidator(OpenApi::validate);
+    app.onClose(
+        () ->
+            Optional.ofNullable(app.attributes().remove(VALIDATORS))
+                .ifPresent(ValidatorFactory::close));
+  }
+
+  private static String file(String name) {
+    return urlFor(".static", Map.of("filename", name));
+  }
+
+  /**
+   * The document, as maps and lists for JSON. It needs a context; in a request, it names the
+   * server's prefix.
+   */
+  public Map<String, Object> document() {
+    return new Document(currentApp(), prefix).build(title, version);
+  }
+
+  static void validate(Object body) {
+    Dewar app = currentApp();
+    InvalidBody.check(
+        body,
+        app.attributes()
+            .computeIfAbsent(
+                VALIDATORS,
+                () ->
+                    Validation.byProvider(HibernateValidator.class)
+                        .configure()
+                        .defaultLocale(Locale.ENGLISH)
+                        .buildValidatorFactory())
+            .getValidator(),
+        app.json());
+  }
+}

@@ -1,0 +1,26 @@
+package dev.dewar.redis;
+
+import dev.dewar.Dewar;
+import dev.dewar.Extension;
+
+/**
+ * Keeps sessions in the Redis at REDIS_URL. The cookie then holds only a random id, and a logout
+ * ends the session for good.
+ */
+public final class RedisSessions implements Extension {
+  public RedisSessions() {}
+
+  @Override
+  public void initApp(Dewar app) {
+    app.config()
+        .setDefault("REDIS_TIMEOUT", "500ms")
+        .setDefault("REDIS_POOL_SIZE", 32)
+        .setDefault("REDIS_SESSION_PREFIX", "session:");
+    var store = new RedisStore(app);
+    app.sessionStore(store);
+    app.onClose(store);
+    // It checks the settings, but does not connect: the app may start before Redis does.
+    app.onStart(store::client);
+    app.healthCheck("redis", store::ping);
+  }
+}
