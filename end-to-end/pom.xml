@@ -40,5 +40,17 @@
       <version>1.64.0</version>
       <scope>test</scope>
     </dependency>
+    <!-- For the order of the build. Its jar is run as it is. -->
+    <dependency>
+      <groupId>dev.dewar</groupId>
+      <artifactId>sample-taskboard</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.icegreen</groupId>
+      <artifactId>greenmail</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

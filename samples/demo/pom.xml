@@ -21,17 +21,7 @@
   <dependencies>
     <dependency>
       <groupId>dev.dewar</groupId>
-      <artifactId>sample-hello</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>dev.dewar</groupId>
-      <artifactId>sample-blog</artifactId>
-      <version>${project.version}</version>
-    </dependency>
-    <dependency>
-      <groupId>dev.dewar</groupId>
-      <artifactId>sample-movies</artifactId>
+      <artifactId>sample-${sample}</artifactId>
       <version>${project.version}</version>
     </dependency>
   </dependencies>

@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,7 +16,7 @@ import java.util.stream.Stream;
 /** An app that has printed its start-up line. Closing it sends SIGTERM, and waits. */
 final class AppProcess implements AutoCloseable {
   private static final Pattern SERVING =
-      Pattern.compile("Serving \\w+ at (http://127.0.0.1:(\\d+))");
+      Pattern.compile("Serving \\w+ at (http://127.0.0.1:(\\d+))|Running jobs");
 
   final Process process;
   final String url;
@@ -35,7 +37,7 @@ final class AppProcess implements AutoCloseable {
       Thread.sleep(20);
     }
     url = line.group(1);
-    port = Integer.parseInt(line.group(2));
+    port = url == null ? 0 : Integer.parseInt(line.group(2));
   }
 
   static AppProcess java(Path folder, String... arguments)
@@ -70,5 +72,19 @@ final class AppProcess implements AutoCloseable {
     process.descendants().forEach(ProcessHandle::destroy);
     process.destroy();
     process.onExit().join();
+  }
+
+  static Path program(String name) {
+    return Stream.of((System.getenv("PATH") + ":/usr/sbin").split(":", -1))
+        .map(bin -> Path.of(bin, name))
+        .filter(Files::isExecutable)
+        .findFirst()
+        .orElseThrow(() -> new AssertionError(name + " is not installed."));
+  }
+
+  static int freePort() throws IOException {
+    try (var free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return free.getLocalPort();
+    }
   }
 }

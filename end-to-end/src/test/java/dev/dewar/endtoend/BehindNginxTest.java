@@ -2,21 +2,11 @@ package dev.dewar.endtoend;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Page;
-import com.microsoft.playwright.Playwright;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -27,22 +17,9 @@ import org.junit.jupiter.api.io.TempDir;
 class BehindNginxTest {
   @TempDir Path folder;
 
-  @AutoClose
-  private final Playwright playwright =
-      Playwright.create(
-          new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
-
-  private final List<String> failures = new ArrayList<>();
-  private Process nginx;
+  @AutoClose private Nginx nginx;
+  @AutoClose private Visitor visitor;
   private String site;
-
-  private static Path program(String name) {
-    return Stream.of((System.getenv("PATH") + ":/usr/sbin").split(":", -1))
-        .map(bin -> Path.of(bin, name))
-        .filter(Files::isExecutable)
-        .findFirst()
-        .orElseThrow(() -> new AssertionError(name + " is not installed."));
-  }
 
   private static String fromManual(String pattern) throws IOException {
     return Pattern.compile(pattern)
@@ -54,70 +31,15 @@ class BehindNginxTest {
   }
 
   private Page browse(AppProcess app) throws Exception {
-    int port;
-    try (var free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      port = free.getLocalPort();
-    }
-    String temporary =
-        Stream.of("client_body", "proxy", "fastcgi", "uwsgi", "scgi")
-            .map(kind -> kind + "_temp_path " + kind + ";")
-            .collect(Collectors.joining());
-    Files.writeString(
-        folder.resolve("nginx.conf"),
-        "daemon off; master_process off; pid nginx.pid; events {} http { access_log off; "
-            + temporary
-            + fromManual("(?s)```nginx\n(.*?)```")
-                .replace("listen 80", "listen 127.0.0.1:" + port)
-                .replace(":5000", ":" + app.port)
-            + "}");
     nginx =
-        new ProcessBuilder(
-                program("nginx").toString(),
-                "-p",
-                folder.toString(),
-                "-c",
-                "nginx.conf",
-                "-e",
-                "nginx.log")
-            .start();
-    while (!Files.exists(folder.resolve("nginx.pid"))) {
-      assertThat(nginx.isAlive()).as("nginx runs").isTrue();
-      Thread.sleep(20);
-    }
-    site = "http://127.0.0.1:" + port + "/abc/123";
-    Page page =
-        playwright
-            .chromium()
-            .launch(new BrowserType.LaunchOptions().setExecutablePath(program("chromium")))
-            .newPage();
-    page.onRequestFailed(request -> failures.add(request.url()));
-    page.onResponse(
-        response -> {
-          if (response.status() >= 400 || !response.url().startsWith(site)) {
-            failures.add(response.status() + " " + response.url());
-          }
-        });
-    return page;
-  }
-
-  @AfterEach
-  void stopNginx() throws InterruptedException {
-    if (nginx != null) {
-      nginx.destroy();
-      nginx.waitFor();
-    }
+        new Nginx(folder, fromManual("(?s)```nginx\n(.*?)```").replace(":5000", ":" + app.port));
+    site = nginx.url + "/abc/123";
+    visitor = new Visitor(site);
+    return visitor.page;
   }
 
   private static String trust() throws IOException {
     return fromManual("DEWAR_(TRUSTED_PROXY_HEADERS=\\S+)");
-  }
-
-  private static void submit(Page page, String... fields) {
-    for (int i = 0; i < fields.length; i += 2) {
-      page.fill(fields[i], fields[i + 1]);
-    }
-    page.click("main button");
-    page.waitForLoadState();
   }
 
   @Test
@@ -131,12 +53,12 @@ class BehindNginxTest {
       Page page = browse(app);
       page.navigate(site);
       page.click("nav >> text=Register");
-      submit(page, "#username", "Zoë", "#password", "long enough");
-      submit(page, "#username", "Zoë", "#password", "long enough");
+      visitor.submit("#username", "Zoë", "#password", "long enough");
+      visitor.submit("#username", "Zoë", "#password", "long enough");
       page.click("text=New post");
-      submit(page, "#title", "<script>", "#body", "draft");
+      visitor.submit("#title", "<script>", "#body", "draft");
       page.click("text=Edit");
-      submit(page, "#body", "Zoë 日本");
+      visitor.submit("#body", "Zoë 日本");
       assertThat(page.innerText("article")).contains("<script>", "Zoë 日本");
       assertThat(page.url()).isEqualTo(site + "/");
       assertThat(page.evaluate("getComputedStyle(document.querySelector('nav')).display"))
@@ -146,7 +68,7 @@ class BehindNginxTest {
           .containsExactly("/abc/123");
       page.click("text=Log out");
       assertThat(page.innerText(".flash")).contains("logged out");
-      assertThat(failures).isEmpty();
+      assertThat(visitor.failures).isEmpty();
     }
   }
 
@@ -173,7 +95,7 @@ class BehindNginxTest {
                   })\
                   """))
           .isEqualTo("Zoë 日本");
-      assertThat(failures).isEmpty();
+      assertThat(visitor.failures).isEmpty();
     }
   }
 }

@@ -1,0 +1,95 @@
+package dev.dewar.samples.taskboard;
+
+import static dev.dewar.auth.Auth.timedToken;
+import static dev.dewar.database.Database.db;
+
+import dev.dewar.jobs.Job;
+import dev.dewar.jobs.Jobs;
+import dev.dewar.mail.MailMessage;
+import dev.dewar.mail.Mailer;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/**
+ * The mail that the taskboard sends, each kind a job. A payload holds only ids, so the mail tells
+ * what is true when it is sent.
+ */
+final class Mails {
+  record ToUser(long userId) {}
+
+  record Assignment(long taskId, long userId) {}
+
+  final Job<ToUser> confirmation;
+  final Job<ToUser> reset;
+  final Job<Assignment> assigned;
+  final Job<Jobs.Tick> daily;
+
+  Mails(Jobs jobs) {
+    confirmation =
+        jobs.define(
+            "confirmation", ToUser.class, to -> sendLink(to, "Confirm your address", "confirm"));
+    reset =
+        jobs.define("reset", ToUser.class, to -> sendLink(to, "Choose a new password", "reset"));
+    assigned = jobs.define("assigned", Assignment.class, Mails::sendAssignment);
+    Job<ToUser> reminder = jobs.define("reminder", ToUser.class, Mails::sendReminder);
+    // A job for each user, so that one bad address repeats nobody else's mail.
+    daily =
+        jobs.cron(
+            "daily",
+            "0 7 * * *",
+            ZoneOffset.UTC,
+            tick ->
+                db().transaction(
+                        () ->
+                            due().stream()
+                                .map(Task::assigneeId)
+                                .filter(Objects::nonNull)
+                                .distinct()
+                                .forEach(id -> reminder.enqueue(new ToUser(id)))));
+  }
+
+  private static void sendLink(ToUser to, String subject, String purpose) {
+    User user = db().getOr404(User.class, to.userId);
+    send(user, subject, purpose, Map.of("token", timedToken(user, purpose)));
+  }
+
+  private static void sendAssignment(Assignment assignment) {
+    Task task = db().session().find(Task.class, assignment.taskId);
+    if (task != null && task.assignee != null && task.assignee.id == assignment.userId) {
+      send(task.assignee, "For you: " + task.title, "assigned", Map.of("task", task));
+    }
+  }
+
+  private static void sendReminder(ToUser to) {
+    List<Task> tasks =
+        db().session()
+            .createQuery(
+                "from Task where not done and deadline <= :day and assignee.id = :user order by"
+                    + " deadline",
+                Task.class)
+            .setParameter("day", Task.today().plusDays(1))
+            .setParameter("user", to.userId)
+            .list();
+    if (!tasks.isEmpty()) {
+      send(
+          db().getOr404(User.class, to.userId),
+          "Tasks that are due",
+          "reminder",
+          Map.of("tasks", tasks));
+    }
+  }
+
+  private static List<Task> due() {
+    return db().session()
+        .createQuery("from Task where not done and deadline <= :day", Task.class)
+        .setParameter("day", Task.today().plusDays(1))
+        .list();
+  }
+
+  private static void send(User to, String subject, String template, Map<String, ?> values) {
+    Mailer.send(
+        new MailMessage(subject).to(to.email, to.name).template("mail/" + template, values));
+  }
+}

@@ -1,0 +1,67 @@
+package dev.dewar.samples.taskboard;
+
+import dev.dewar.Config;
+import dev.dewar.Dewar;
+import dev.dewar.Extension;
+import dev.dewar.toolkit.security.Secrets;
+import java.util.Map;
+
+/** What differs between a laptop, the tests and a server. The setting PROFILE chooses. */
+enum Profile implements Extension {
+  /** Needs no other service. Jobs run in the web process, and mail goes to files and the log. */
+  DEVELOPMENT {
+    @Override
+    public void initApp(Dewar app) {
+      Config config = app.config().setDefault("MAIL_LOG_TEXT", true);
+      if (!config.containsKey("SECRET_KEY")) {
+        config.put("SECRET_KEY", Secrets.stored(app.instancePath().resolve("secret-key")));
+      }
+      Runnable linkToThisMachine =
+          () ->
+              config.setDefault("BASE_URL", "http://127.0.0.1:" + config.getString("PORT").strip());
+      linkToThisMachine.run();
+      // Again at the start, since the port may come from a flag.
+      app.onStart(
+          () -> {
+            linkToThisMachine.run();
+            if (!config.containsKey("DATABASE_URL") && User.all().getResultCount() == 0) {
+              Seed.add("demo@example.com", "demo password");
+            }
+          });
+    }
+  },
+
+  /** A database in memory, an outbox, and jobs that wait for the test to run them. */
+  TEST {
+    @Override
+    public void initApp(Dewar app) {
+      app.config()
+          .fromMapping(
+              Map.of(
+                  "TESTING",
+                  true,
+                  "SECRET_KEY",
+                  "test",
+                  "BASE_URL",
+                  "http://localhost",
+                  "CSRF_ENABLED",
+                  false));
+    }
+  },
+
+  /** Jobs run in the worker command. */
+  PRODUCTION {
+    @Override
+    public void initApp(Dewar app) {
+      Config config =
+          app.config()
+              .setDefault("JOBS_IN_WEB", false)
+              .setDefault("HEALTH_PATH", "/health")
+              .setDefault("ACCESS_LOG", true);
+      app.onStart(() -> config.bind("", Required.class));
+    }
+  };
+
+  /** The settings that production cannot do without. */
+  record Required(String secretKey, String databaseUrl, String baseUrl, String mailServer) {}
+}
