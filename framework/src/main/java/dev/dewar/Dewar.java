@@ -1,5 +1,7 @@
 package dev.dewar;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.dewar.internal.Unchecked;
 import dev.dewar.templating.TemplateFilter;
 import dev.dewar.templating.TemplateFunction;
@@ -271,10 +273,7 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
                         + "(...)) during set-up."));
   }
 
-  /**
-   * Runs in an app context before the first request, and for no command but run. If it throws, the
-   * app does not start.
-   */
+  /** Runs in an app context when the app {@linkplain #start starts}. If it throws, that fails. */
   public void onStart(Command step) {
     change("onStart", startUp, step);
   }
@@ -325,8 +324,8 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
     return runtime;
   }
 
-  /** Ends set-up. */
-  synchronized Handler start() {
+  /** Ends set-up, and runs what was given to {@link #onStart}. The first request does this too. */
+  public synchronized Dewar start() {
     if (handler == null) {
       for (Command step : List.copyOf(startUp)) {
         try {
@@ -338,13 +337,12 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
       }
       handler = runtime().handler();
     }
-    return handler;
+    return this;
   }
 
   @Override
   public Response handle(Request request) {
-    Handler started = handler;
-    return (started != null ? started : start()).handle(request);
+    return requireNonNull(handler != null ? handler : start().handler).handle(request);
   }
 
   /**

@@ -214,10 +214,10 @@ class TaskboardTest {
               + name
               + "@example.com&password="
               + URLEncoder.encode(PASSWORD, UTF_8));
-      user.get(URI.create(linkInMail()).getRawPath());
+      user.post(
+          linkInMail().replace("http://board.test", ""),
+          "email=" + name + "@example.com&password=" + URLEncoder.encode(PASSWORD, UTF_8));
     }
-    user.post(
-        "/auth/login", "email=owner@example.com&password=" + URLEncoder.encode(PASSWORD, UTF_8));
     user.post("/teams/", "name=Team");
     assertThat(user.post("/teams/1/members", "email=member@example.com&role=MEMBER"))
         .isEqualTo(302);

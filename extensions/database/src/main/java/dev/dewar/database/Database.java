@@ -131,9 +131,11 @@ public final class Database implements Extension {
     return work().jdbc(code);
   }
 
-  /** The pool, for a library that needs connections of its own. They share no transaction. */
+  /**
+   * A pool of three, for a library that needs connections of its own. They share no transaction.
+   */
   public DataSource dataSource() {
-    return engine().readyPool();
+    return engine().sidePool();
   }
 
   /**

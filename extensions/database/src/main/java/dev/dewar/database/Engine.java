@@ -21,12 +21,15 @@ import org.jspecify.annotations.Nullable;
  * install.
  */
 final class Engine implements AutoCloseable {
+  private static final int SIDE_POOL_SIZE = 3;
+
   final Migrations migrations;
   final Mapping mapping;
   private final Dewar app;
   private final ReentrantLock starting = new ReentrantLock();
   private @Nullable Address address;
   private @Nullable HikariDataSource pool;
+  private @Nullable HikariDataSource sidePool;
   private volatile @Nullable SessionFactory sessions;
   private boolean closed;
 
@@ -52,7 +55,7 @@ final class Engine implements AutoCloseable {
       }
       if (pool == null) {
         address = Address.of(app);
-        pool = connect(address);
+        pool = connect(address, app.config().getInt("DATABASE_POOL_SIZE"));
         if (address.schema() != null) {
           execute("create schema " + address.schema());
         }
@@ -63,12 +66,21 @@ final class Engine implements AutoCloseable {
     }
   }
 
-  DataSource readyPool() {
+  /** Apart from the sessions' pool, so that busy requests and jobs cannot starve a heartbeat. */
+  DataSource sidePool() {
     sessions();
-    return pool();
+    starting.lock();
+    try {
+      if (sidePool == null) {
+        sidePool = connect(address(), SIDE_POOL_SIZE);
+      }
+      return sidePool;
+    } finally {
+      starting.unlock();
+    }
   }
 
-  private HikariDataSource connect(Address to) {
+  private HikariDataSource connect(Address to, int size) {
     var settings = new HikariConfig();
     settings.setPoolName("dewar-database");
     settings.setJdbcUrl(to.url());
@@ -79,7 +91,7 @@ final class Engine implements AutoCloseable {
     settings.setUsername(to.user());
     settings.setPassword(to.password());
     settings.setSchema(to.schema());
-    settings.setMaximumPoolSize(app.config().getInt("DATABASE_POOL_SIZE"));
+    settings.setMaximumPoolSize(size);
     settings.setConnectionTimeout(app.config().getDuration("DATABASE_TIMEOUT").toMillis());
     try {
       return new HikariDataSource(settings);
@@ -142,6 +154,9 @@ final class Engine implements AutoCloseable {
     try (var open = pool) {
       if (sessions != null) {
         sessions.close();
+      }
+      if (sidePool != null) {
+        sidePool.close();
       }
       if (open != null && !closed && address().isTemporary()) {
         execute(

@@ -17,6 +17,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
@@ -141,7 +142,13 @@ public final class Jobs implements Extension {
             () -> {
               FailedJob job = FailedJobs.take(id);
               if (job != null) {
-                queue().add(job.name(), job.id(), job.payload().getBytes(UTF_8), Instant.now());
+                // A new id, since the old one may not have left the queue yet.
+                queue()
+                    .add(
+                        job.name(),
+                        UUID.randomUUID().toString(),
+                        job.payload().getBytes(UTF_8),
+                        Instant.now());
               }
               return job != null;
             });

@@ -4,6 +4,7 @@ import static dev.dewar.database.Database.db;
 
 import com.github.kagkarlsson.scheduler.Scheduler;
 import com.github.kagkarlsson.scheduler.SchedulerName;
+import com.github.kagkarlsson.scheduler.jdbc.JdbcCustomization;
 import com.github.kagkarlsson.scheduler.logging.LogLevel;
 import com.github.kagkarlsson.scheduler.task.CompletionHandler;
 import com.github.kagkarlsson.scheduler.task.Execution;
@@ -15,6 +16,7 @@ import com.github.kagkarlsson.scheduler.task.schedule.CronSchedule;
 import dev.dewar.Config;
 import dev.dewar.Context;
 import dev.dewar.Dewar;
+import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.TreeSet;
@@ -41,6 +43,9 @@ final class Worker implements AutoCloseable {
   }
 
   synchronized void start() {
+    if (scheduler != null) {
+      return;
+    }
     Config config = app.config();
     scheduler =
         Scheduler.create(
@@ -51,7 +56,7 @@ final class Worker implements AutoCloseable {
                     .map(entry -> trigger(entry.getKey(), entry.getValue()))
                     .toList())
             .serializer(JobQueue.AS_IT_IS)
-            .jdbcCustomization(db().jdbc(JobQueue::dialect))
+            .jdbcCustomization(dialect())
             .schedulerName(new SchedulerName.Fixed(UUID.randomUUID().toString()))
             .threads(config.getInt("JOBS_THREADS"))
             .pollingInterval(config.getDuration("JOBS_POLL_INTERVAL"))
@@ -66,6 +71,14 @@ final class Worker implements AutoCloseable {
             .failureLogging(LogLevel.WARN, true)
             .build();
     scheduler.start();
+  }
+
+  private static JdbcCustomization dialect() {
+    try (var connection = db().dataSource().getConnection()) {
+      return JobQueue.dialect(connection);
+    } catch (SQLException e) {
+      throw new IllegalStateException("Cannot reach the database.", e);
+    }
   }
 
   private Task<byte[]> task(Job<?> job) {
@@ -133,6 +146,8 @@ final class Worker implements AutoCloseable {
   }
 
   void runUntilStopped() throws InterruptedException {
+    // A worker needs the same checks of its settings as the web process.
+    app.start();
     start();
     Runtime.getRuntime().addShutdownHook(new Thread(app::close, "dewar-shutdown"));
     System.out.println(

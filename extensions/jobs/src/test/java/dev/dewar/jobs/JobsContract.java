@@ -10,7 +10,6 @@ import dev.dewar.Dewar;
 import dev.dewar.Key;
 import dev.dewar.database.Database;
 import dev.dewar.testing.CliRunner;
-import dev.dewar.testing.TestClient;
 import java.io.IOException;
 import java.time.Duration;
 import java.time.Instant;
@@ -73,7 +72,7 @@ abstract class JobsContract {
 
   static void startWorker(Dewar target) {
     target.config().put("JOBS_IN_WEB", true);
-    new TestClient(target).get("/");
+    target.start();
   }
 
   @Test
@@ -181,6 +180,39 @@ abstract class JobsContract {
       setUp(second, Map.of("DATABASE_URL", inContext(this::sameDatabase)));
       startWorker(second);
       assertThat(List.of(ran.take(), ran.take(), ran.take(), ran.take())).doesNotHaveDuplicates();
+    }
+  }
+
+  @Test
+  void aWorkerWhoseJobsHoldEveryConnectionIsNotTakenForDead() throws Exception {
+    Job<Note> slow =
+        jobs.define(
+            "slow",
+            Note.class,
+            payload ->
+                db().transaction(
+                        () -> {
+                          Thread.sleep(2000);
+                          ran.add(payload.text);
+                        }));
+    try (var second = new Dewar(getClass())) {
+      setUp(second, Map.of("DATABASE_URL", inContext(this::sameDatabase)));
+      second.config().put("DATABASE_POOL_SIZE", 2).put("JOBS_THREADS", 2);
+      inContext(() -> Stream.of("a", "b").map(Note::new).forEach(slow::enqueue));
+      startWorker(second);
+      Supplier<List<Boolean>> picked =
+          () ->
+              db().session()
+                  .createNativeQuery("select picked from scheduled_tasks", Boolean.class)
+                  .list();
+      while (inContext(picked).contains(false)) {
+        Thread.sleep(10);
+      }
+      startWorker(app);
+      while (!inContext(picked).isEmpty()) {
+        Thread.sleep(10);
+      }
+      assertThat(ran).containsExactlyInAnyOrder("a", "b");
     }
   }
 

@@ -19,6 +19,9 @@ public @interface Doc {
   /** The status of a success. It is also given to a result that sets none. */
   int status() default 0;
 
-  /** The type of the JSON, for a view that returns a {@code Response}. */
+  /**
+   * The type of the JSON, for a view that returns a {@code Response}. For a download, {@code
+   * byte[].class}.
+   */
   Class<?> returns() default void.class;
 }

@@ -6,6 +6,7 @@ import static dev.dewar.Web.request;
 import dev.dewar.Dewar;
 import dev.dewar.RouteInfo;
 import dev.dewar.auth.Guard;
+import dev.dewar.toolkit.http.FileStorage;
 import java.lang.reflect.Method;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
@@ -125,7 +126,9 @@ final class Document {
                 ? view.getGenericReturnType()
                 : null;
     Map<String, Object> response = ordered("description", "Success");
-    if (json != null || CharSequence.class.isAssignableFrom(raw)) {
+    if (json == byte[].class) {
+      response.put("content", content("application/octet-stream", schemas.of(FileStorage.class)));
+    } else if (json != null || CharSequence.class.isAssignableFrom(raw)) {
       response.put(
           "content",
           json != null

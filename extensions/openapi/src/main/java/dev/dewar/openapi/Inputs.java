@@ -63,6 +63,13 @@ final class Inputs {
       body(stated.body, true);
     }
     declared.forEach(this::add);
+    if (route.viewMethod() != null
+        && route.viewMethod().getReturnType().getName().equals("dev.dewar.database.Page")) {
+      Stream.of("page", "per_page")
+          .filter(name -> parameters.stream().noneMatch(known -> name.equals(known.get("name"))))
+          .toList()
+          .forEach(name -> parameter("query", name, int.class, false));
+    }
   }
 
   private void add(Parameter parameter) {

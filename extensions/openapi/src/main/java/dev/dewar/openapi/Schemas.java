@@ -48,7 +48,11 @@ final class Schemas {
             field ->
                 InvalidBody.jsonName(
                     field.getRawMember().getDeclaringClass(), field.getDeclaredName(), json))
-        .withRequiredCheck(field -> field.getRawMember().getType().isPrimitive())
+        // A boolean that is left out reads as false.
+        .withRequiredCheck(
+            field ->
+                field.getRawMember().getType().isPrimitive()
+                    && field.getRawMember().getType() != boolean.class)
         .withNullableCheck(
             field ->
                 (!field.isFakeContainerItemScope()

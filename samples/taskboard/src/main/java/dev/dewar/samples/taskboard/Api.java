@@ -24,6 +24,7 @@ import dev.dewar.toolkit.http.Unauthorized;
 import jakarta.validation.constraints.Email;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotEmpty;
+import jakarta.validation.constraints.NotNull;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
@@ -39,7 +40,7 @@ record Api(Mails mails) {
 
   record MemberView(long userId, String name, Member.Role role) {}
 
-  record Status(boolean done) {}
+  record Status(@NotNull Boolean done) {}
 
   record TaskView(
       long id,
@@ -140,7 +141,7 @@ record Api(Mails mails) {
   }
 
   @Get("/teams/<int:team>/tasks/<int:id>/files/<int:file>")
-  @Doc("Downloads a file")
+  @Doc(value = "Downloads a file", returns = byte[].class)
   Response download(long team, long id, long file) {
     return Attachment.download(Member.of(team).task(id), file);
   }

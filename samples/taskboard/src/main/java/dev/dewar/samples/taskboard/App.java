@@ -14,9 +14,11 @@ import dev.dewar.jobs.Jobs;
 import dev.dewar.mail.Mailer;
 import dev.dewar.openapi.OpenApi;
 import dev.dewar.redis.RedisSessions;
+import dev.dewar.toolkit.http.Conflict;
 import dev.dewar.toolkit.http.HttpException;
 import dev.dewar.toolkit.middleware.SecurityHeaders;
 import java.util.Map;
+import org.hibernate.exception.ConstraintViolationException;
 
 /** Puts the taskboard together. */
 public final class App implements AppFactory {
@@ -56,6 +58,9 @@ public final class App implements AppFactory {
     app.get("/", request -> redirect(urlFor("teams.index"))).endpoint("index");
     app.errorHandler(
         HttpException.class, error -> renderTemplate("error.html", Map.of("error", error)));
+    app.errorHandler(
+        ConstraintViolationException.class,
+        error -> new Conflict("Another request made the same change just now. Try again."));
     app.use(new SecurityHeaders());
     app.command("seed", "Adds an admin, with a team and some tasks.", new Seed());
 

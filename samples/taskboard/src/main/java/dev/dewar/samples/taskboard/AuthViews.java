@@ -13,8 +13,8 @@ import static dev.dewar.auth.Auth.userOfToken;
 import static dev.dewar.database.Database.db;
 
 import dev.dewar.Blueprint;
-import dev.dewar.Get;
 import dev.dewar.Post;
+import dev.dewar.Query;
 import dev.dewar.Route;
 import dev.dewar.database.Transactional;
 import dev.dewar.forms.Forms;
@@ -32,7 +32,7 @@ import java.util.Optional;
 
 /**
  * Registering, logging in and resetting a password. No page tells whether an address has an
- * account.
+ * account. Tokens go in the query, which is never logged.
  */
 record AuthViews(Mails mails) {
   record Registration(
@@ -81,20 +81,20 @@ record AuthViews(Mails mails) {
     return toLogin("We have sent you a mail. Open the link in it to go on.");
   }
 
-  @Get("/confirm/<token>")
-  @Transactional
-  Response confirm(String token) {
-    userOf(token, "confirm", Duration.ofDays(3)).confirmed = true;
-    return toLogin("Your address is confirmed. You can log in.");
-  }
-
   @Route(
       value = "/login",
       methods = {"GET", "POST"})
-  Object login() {
+  @Transactional
+  Object login(@Query Optional<String> token) {
     var form = Forms.form(Login.class);
     Login given = form.validateOnSubmit().orElse(null);
     User user = given == null ? null : authenticate(given.email, given.password, User::withEmail);
+    // The link alone is not enough: its reader may not be the one who chose the password.
+    if (user != null
+        && token.isPresent()
+        && user.equals(userOfToken(User.class, token.get(), "confirm", Duration.ofDays(3)))) {
+      user.confirmed = true;
+    }
     if (given != null && user != null && user.confirmed) {
       loginUser(user, given.remember);
       return redirect(nextUrl(urlFor("teams.index")));
@@ -129,11 +129,14 @@ record AuthViews(Mails mails) {
   }
 
   @Route(
-      value = "/reset/<token>",
+      value = "/reset",
       methods = {"GET", "POST"})
   @Transactional
-  Object reset(String token) {
-    User user = userOf(token, "reset", Duration.ofHours(1));
+  Object reset(@Query String token) {
+    User user = userOfToken(User.class, token, "reset", Duration.ofHours(1));
+    if (user == null) {
+      throw abort(410, "This link is used or too old. Ask for a new one from the login page.");
+    }
     var form = Forms.form(NewPassword.class);
     NewPassword given = form.validateOnSubmit().orElse(null);
     if (given == null) {
@@ -142,14 +145,6 @@ record AuthViews(Mails mails) {
     user.changePassword(given.password);
     user.confirmed = true;
     return toLogin("Your password is changed. You can log in.");
-  }
-
-  private static User userOf(String token, String purpose, Duration maxAge) {
-    User user = userOfToken(User.class, token, purpose, maxAge);
-    if (user == null) {
-      throw abort(410, "This link is used or too old. Ask for a new one from the login page.");
-    }
-    return user;
   }
 
   private static String page(String name, HtmlForm<?> form) {

@@ -1,6 +1,7 @@
 package dev.dewar.samples.taskboard;
 
 import static dev.dewar.Web.abort;
+import static dev.dewar.Web.request;
 import static dev.dewar.database.Database.db;
 
 import dev.dewar.database.Page;
@@ -11,10 +12,12 @@ import jakarta.persistence.Enumerated;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
+import jakarta.persistence.LockModeType;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.Table;
 import jakarta.persistence.UniqueConstraint;
 import java.util.List;
+import java.util.Set;
 
 /**
  * A user's place in a team. Every view reaches a team's data through {@link #of}, so none can
@@ -68,17 +71,25 @@ class Member {
         .list();
   }
 
-  Member requireOwner() {
-    if (role != Role.OWNER) {
+  /** Locks the team first, so that an owner who is being removed cannot act meanwhile. */
+  static Member owning(long teamId) {
+    db().session().find(Team.class, teamId, LockModeType.PESSIMISTIC_WRITE);
+    Member me = of(teamId);
+    if (me.role != Role.OWNER) {
       throw abort(403, "Only an owner of the team can do this.");
     }
-    return this;
+    return me;
   }
 
+  /** For any request but a GET it is locked, so that two changes take turns. */
   Task task(long taskId) {
     return db().firstOr404(
             db().session()
                 .createQuery("from Task where id = :id and team = :team", Task.class)
+                .setLockMode(
+                    Set.of("GET", "HEAD").contains(request().method())
+                        ? LockModeType.NONE
+                        : LockModeType.PESSIMISTIC_WRITE)
                 .setParameter("id", taskId)
                 .setParameter("team", team));
   }

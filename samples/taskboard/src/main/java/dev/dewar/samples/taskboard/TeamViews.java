@@ -19,7 +19,6 @@ import dev.dewar.forms.HtmlForm;
 import dev.dewar.forms.Input;
 import dev.dewar.toolkit.http.NotFound;
 import dev.dewar.toolkit.http.Response;
-import jakarta.persistence.LockModeType;
 import jakarta.validation.constraints.Email;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
@@ -67,7 +66,7 @@ final class TeamViews {
   @Post("/<int:team>/members")
   @Transactional
   Object add(long team) {
-    Member me = Member.of(team).requireOwner();
+    Member me = Member.owning(team);
     var form =
         Forms.form(NewMember.class)
             .check(
@@ -93,7 +92,7 @@ final class TeamViews {
   @Post("/<int:team>/members/<int:id>/remove")
   @Transactional
   Response remove(long team, long id) {
-    Team ours = Member.of(team).requireOwner().team;
+    Team ours = Member.owning(team).team;
     return change(
         ours,
         members -> {
@@ -112,9 +111,8 @@ final class TeamViews {
         });
   }
 
-  /** The lock keeps two owners from removing each other at once. */
   private static Response change(Team team, Consumer<List<Member>> change) {
-    db().session().lock(team, LockModeType.PESSIMISTIC_WRITE);
+
     change.accept(team.members());
     if (db().session()
             .createQuery("from Member where team = :team and role = OWNER", Member.class)

@@ -4,6 +4,7 @@ import static dev.dewar.auth.Auth.currentUser;
 import static dev.dewar.database.Database.db;
 
 import dev.dewar.auth.Account;
+import dev.dewar.mail.MailMessage;
 import dev.dewar.toolkit.security.Passwords;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
@@ -45,7 +46,11 @@ class User implements Account {
   }
 
   private static String canonical(String email) {
-    return email.strip().toLowerCase(Locale.ROOT);
+    try {
+      return new MailMessage.Address(email, "").email().toLowerCase(Locale.ROOT);
+    } catch (IllegalArgumentException noAccountHasIt) {
+      return "";
+    }
   }
 
   static User current() {

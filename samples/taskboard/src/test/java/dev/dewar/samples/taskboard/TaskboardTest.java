@@ -73,8 +73,7 @@ class TaskboardTest {
         name + "@example.com",
         "password",
         PASSWORD);
-    client.get(link());
-    post(client, "/auth/login", "email", name + "@example.com", "password", PASSWORD);
+    post(client, link(), "email", name + "@example.com", "password", PASSWORD);
     return client;
   }
 
@@ -132,9 +131,14 @@ class TaskboardTest {
         .isEqualTo(new MailMessage.Address("zoe@example.com", "Zoë"));
     assertThat(post(client, "/auth/login", "email", "zoe@example.com", "password", PASSWORD).text())
         .contains("Confirm your address first");
-    client.get(link());
+    String confirm = link();
+    client.get(confirm);
     assertThat(post(client, "/auth/login", "email", "zoe@example.com", "password", PASSWORD).text())
+        .as("opening the link confirms nobody's password")
+        .contains("Confirm your address first");
+    assertThat(post(client, confirm, "email", "zoe@example.com", "password", PASSWORD).text())
         .contains("Your teams");
+    mail();
 
     TestClient other = visitor();
     assertThat(post(other, "/auth/forgot", "email", "zoe@example.com").text())
@@ -314,12 +318,16 @@ class TaskboardTest {
                 .json(Api.TaskView.class)
                 .done())
         .isTrue();
+    assertThat(
+            client.patch(tasks + "/1", bearer.andThen(request -> request.json(Map.of()))).status())
+        .isEqualTo(422);
     assertThat(client.open("DELETE", tasks + "/1", bearer).status()).isEqualTo(204);
     assertThat(client.get(tasks).mimetype())
         .as("a cookie is not enough")
         .isEqualTo("application/problem+json");
     assertThat(client.get("/api/v1/openapi.json").text())
-        .contains("/api/v1/teams/{team}/tasks/{id}", "\"maxLength\":200");
+        .contains(
+            "/api/v1/teams/{team}/tasks/{id}", "\"maxLength\":200", "per_page", "octet-stream");
   }
 
   @Test
