@@ -127,10 +127,11 @@ public final class Config {
   public Config fromFile(Path file) {
     String name = Text.lower(file.toString());
     if (name.endsWith(".json") || name.endsWith(".properties")) {
-      String text = parse(file, (whole, ignored) -> whole);
-      return load(
-          parse(file, name.endsWith(".json") ? ConfigFiles::json : ConfigFiles::properties),
-          key -> file + ", line " + ConfigFiles.lineOf(key, text));
+      BiFunction<String, String, Map<String, ?>> reader =
+          name.endsWith(".json") ? ConfigFiles::json : ConfigFiles::properties;
+      record Parsed(String text, Map<String, ?> values) {}
+      Parsed parsed = parse(file, (text, source) -> new Parsed(text, reader.apply(text, source)));
+      return load(parsed.values, key -> file + ", line " + ConfigFiles.lineOf(key, parsed.text));
     }
     loadDotEnv(file, Layer.FILE);
     return this;

@@ -37,9 +37,9 @@ final class Debugging {
     this.request = state.request;
   }
 
-  /** Null unless the request comes from this machine. */
+  /** Null unless debug mode is on, and the request comes from this machine. */
   static @Nullable Debugging of(AppRuntime runtime, RequestState state) {
-    return !state.hostRefused && DebugPage.mayBeShownTo(state.request)
+    return runtime.settings.debug && !state.hostRefused && DebugPage.mayBeShownTo(state.request)
         ? new Debugging(runtime, state)
         : null;
   }

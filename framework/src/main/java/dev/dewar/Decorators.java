@@ -45,11 +45,11 @@ final class Decorators {
             .filter(
                 other -> AnnotatedViews.signature(other).equals(AnnotatedViews.signature(method)))
             .map(other -> other);
-    var innermostFirst = new ArrayList<>(Stream.concat(methods, lineage.stream()).toList());
-    Collections.reverse(innermostFirst);
+    var elements = new ArrayList<>(Stream.concat(methods, lineage.stream()).toList());
+    Collections.reverse(elements);
     var inOrder = new LinkedHashSet<Annotation>();
     // One that is repeated further in counts there.
-    innermostFirst.stream()
+    elements.stream()
         .flatMap(Decorators::annotations)
         .forEach(
             annotation -> {

@@ -114,7 +114,7 @@ final class Dispatch {
         http != null && http.code() < 400
             ? null
             : fromRouting ? handlerOfMiss(error) : ErrorHandlers.find(error, scope.mount().scopes);
-    Debugging debugging = runtime.settings.debug ? Debugging.of(runtime, state) : null;
+    Debugging debugging = Debugging.of(runtime, state);
     Response explained =
         debugging == null || http == null ? null : debugging.explain(http, found != null);
     if (explained != null) {
@@ -234,7 +234,7 @@ final class Dispatch {
     var serverError = new InternalServerError(null, error);
     try {
       signals.gotRequestException().send(error);
-      Debugging debugging = runtime.settings.debug ? Debugging.of(runtime, state) : null;
+      Debugging debugging = Debugging.of(runtime, state);
       if (debugging != null) {
         return debugging.exception(error);
       }

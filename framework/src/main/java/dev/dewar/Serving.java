@@ -19,8 +19,7 @@ final class Serving {
   static void run(Dewar app, List<String> args) {
     Config config = app.config();
     if (!config.getBoolean("DEBUG")) {
-      app.start();
-      untilStopped(app, listen(app, app), app);
+      withoutReloading(app);
       return;
     }
     Generation generation = Generation.current();
@@ -36,8 +35,7 @@ final class Serving {
               + (config.getBoolean("RELOAD")
                   ? ", since the app does not run from a folder of classes."
                   : "."));
-      app.start();
-      untilStopped(app, listen(app, app), app);
+      withoutReloading(app);
       return;
     }
     // The reloader makes the app again, with classes that it can replace.
@@ -46,6 +44,10 @@ final class Serving {
     System.out.println("Debug mode. " + reloader.describe());
     reloader.start();
     untilStopped(app, server, reloader);
+  }
+
+  private static void withoutReloading(Dewar app) {
+    untilStopped(app, listen(app, app.start()), app);
   }
 
   private static Server listen(Dewar app, Handler handler) {

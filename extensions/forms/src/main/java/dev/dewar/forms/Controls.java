@@ -124,8 +124,7 @@ record Controls(FormField field) {
                       ? Parsing.stripped(field.value())
                       : field.value());
     }
-    attributes.put(
-        "checked", type == Input.Type.CHECKBOX && field.value().matches("(?i)true|on|yes|y|1"));
+    attributes.put("checked", type == Input.Type.CHECKBOX && Parsing.isYes(field.value()));
     attributes.put("multiple", component.isList());
     attributes.put("required", component.isRequired() && type != Input.Type.HIDDEN);
     attributes.put(

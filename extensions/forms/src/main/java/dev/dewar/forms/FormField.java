@@ -199,12 +199,12 @@ public final class FormField implements TemplateObject, TemplateFunction {
   @Override
   public @Nullable Object attribute(String name) {
     return name.equals("row")
-        ? new Piece(this::row, component.label())
-        : name.equals("label") ? new Piece(new Controls(this)::label, component.label()) : null;
+        ? new Piece(this::row)
+        : name.equals("label") ? new Piece(new Controls(this)::label) : null;
   }
 
   /** Prints as it is, or can be called with attributes. */
-  private record Piece(Function<Map<String, ?>, Markup> render, String text)
+  private record Piece(Function<Map<String, ?>, Markup> render)
       implements TemplateObject, TemplateFunction {
     @Override
     public Markup html() {

@@ -56,9 +56,7 @@ final class Parsing {
           Map.entry(
               Boolean.class,
               new Reader(
-                  "(?i)true|on|yes|y|1|false|off|no|n|0",
-                  "Choose yes or no.",
-                  text -> text.matches("(?i)true|on|yes|y|1"))),
+                  "(?i)true|on|yes|y|1|false|off|no|n|0", "Choose yes or no.", Parsing::isYes)),
           Map.entry(
               UUID.class,
               new Reader(
@@ -80,6 +78,10 @@ final class Parsing {
                   text -> LocalDateTime.parse(text.replace(' ', 'T')))));
 
   private Parsing() {}
+
+  static boolean isYes(String text) {
+    return text.matches("(?i)true|on|yes|y|1");
+  }
 
   static boolean reads(Class<?> type) {
     return type == String.class || type.isEnum() || READERS.containsKey(type);

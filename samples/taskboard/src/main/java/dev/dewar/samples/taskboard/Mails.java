@@ -10,7 +10,6 @@ import dev.dewar.mail.Mailer;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
 /**
  * The mail that the taskboard sends, each kind a job. A payload holds only ids, so the mail tells
@@ -42,12 +41,7 @@ final class Mails {
             ZoneOffset.UTC,
             tick ->
                 db().transaction(
-                        () ->
-                            due().stream()
-                                .map(Task::assigneeId)
-                                .filter(Objects::nonNull)
-                                .distinct()
-                                .forEach(id -> reminder.enqueue(new ToUser(id)))));
+                        () -> usersWithDueTasks().forEach(id -> reminder.enqueue(new ToUser(id)))));
   }
 
   private static void sendLink(ToUser to, String subject, String purpose) {
@@ -81,9 +75,12 @@ final class Mails {
     }
   }
 
-  private static List<Task> due() {
+  private static List<Long> usersWithDueTasks() {
     return db().session()
-        .createQuery("from Task where not done and deadline <= :day", Task.class)
+        .createQuery(
+            "select distinct assignee.id from Task where not done and deadline <= :day and assignee"
+                + " is not null",
+            Long.class)
         .setParameter("day", Task.today().plusDays(1))
         .list();
   }
