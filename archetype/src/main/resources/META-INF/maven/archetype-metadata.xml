@@ -16,6 +16,9 @@
     <fileSet encoding="UTF-8">
       <directory>src/main/resources</directory>
     </fileSet>
+    <fileSet encoding="UTF-8">
+      <directory>src/main/webapp</directory>
+    </fileSet>
     <fileSet filtered="true" encoding="UTF-8">
       <directory/>
       <includes>

@@ -103,6 +103,17 @@ public final class Context implements AutoCloseable {
   }
 
   /**
+   * Notes that the request has done something lasting, such as a commit. If the session's store
+   * fails after that, the answer does not invite the client to try again. Without a request it does
+   * nothing.
+   */
+  public void markCommitted() {
+    if (state != null) {
+      state.committed = true;
+    }
+  }
+
+  /**
    * A task that runs in this context, on whichever thread calls it. Teardown waits for a task that
    * is running, and runs again after one that starts later. The response does not wait, and the
    * request's body goes when that is sent.

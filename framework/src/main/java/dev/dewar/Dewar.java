@@ -57,8 +57,10 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
 
   private final Config config;
   private final Signals signals = new Signals();
+  final Stop stop = new Stop(this, signals.stopping());
   private final Extensions extensions = new Extensions();
   private final Closing closing = new Closing();
+  private final InstanceFolder instanceFolder = new InstanceFolder();
   private final Globals attributes = new Globals();
   private final List<Command> startUp = new ArrayList<>();
   private Json json = Json.standard();
@@ -124,7 +126,7 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
    * exist yet.
    */
   public Path instancePath() {
-    return config.get("INSTANCE_PATH", Path.class).toAbsolutePath();
+    return instanceFolder.of(this);
   }
 
   /** How it reads and writes JSON. */
@@ -384,9 +386,12 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
     return Checks.of(runtime(), !config.getBoolean("TESTING"));
   }
 
-  /** Closes the extensions, and whatever was given to {@link #onClose}. */
+  /**
+   * Closes the extensions, and whatever was given to {@link #onClose}. It first sends the signal
+   * {@linkplain Signals#stopping stopping}, unless that was sent.
+   */
   @Override
   public void close() {
-    closing.close();
+    stop.run(closing::close);
   }
 }

@@ -8,6 +8,7 @@ import dev.dewar.toolkit.http.HttpException;
 import dev.dewar.toolkit.http.InternalServerError;
 import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.http.Response;
+import dev.dewar.toolkit.http.ServiceUnavailable;
 import dev.dewar.toolkit.internal.Text;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,7 @@ final class Dispatch {
   private final Signals signals;
   // A routing error changes the scope for its handler alone, so the request's own is kept here.
   private final Routes.Scope scope;
+  private boolean viewCalled;
   private boolean sessionSaved;
 
   private Dispatch(AppRuntime runtime, RequestState state) {
@@ -102,12 +104,14 @@ final class Dispatch {
       return Response.html("")
           .header("Allow", String.join(", ", state.urls.allowedMethods(request.rawPath())));
     }
+    viewCalled = true;
     return ViewResults.toResponse(
         state.route.view().handle(request), context, () -> "The view for " + Text.quote(endpoint));
   }
 
   /** Null if the error is no HTTP error and has no handler. */
-  private @Nullable Response handle(Throwable error) throws Exception {
+  private @Nullable Response handle(Throwable thrown) throws Exception {
+    Throwable error = Outages.answerTo(thrown, context, state);
     HttpException http = error instanceof HttpException e ? e : null;
     boolean fromRouting = error.equals(state.routingError) && !state.hostRefused;
     ErrorHandlers.Found found =
@@ -210,7 +214,11 @@ final class Dispatch {
   private Response saveSession(Response response) {
     if (!sessionSaved) {
       sessionSaved = true;
-      state.saveSession(response);
+      try {
+        state.saveSession(response);
+      } catch (ServiceUnavailable outage) {
+        Outages.sessionNotSaved(outage, context, state, viewCalled);
+      }
     }
     return response;
   }

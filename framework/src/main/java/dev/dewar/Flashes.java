@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The flashed messages of one request. They wait in the session, in Flask's format. */
 final class Flashes {
-  private static final String KEY = "_flashes";
+  static final String KEY = "_flashes";
 
   private final Session session;
   private @Nullable List<FlashMessage> taken;

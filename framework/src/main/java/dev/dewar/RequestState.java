@@ -38,6 +38,10 @@ final class RequestState {
   final List<AfterHook> afterThisRequest = new ArrayList<>(0);
   final @Nullable RequestProbe probe;
   Routes.Scope scope;
+
+  /** See {@link Context#markCommitted}. */
+  volatile boolean committed;
+
   private final SessionPolicy sessions;
   private @Nullable Session session;
   private @Nullable Flashes flashes;
@@ -103,6 +107,11 @@ final class RequestState {
     if (session != null) {
       session.save(response);
     }
+  }
+
+  /** Whether this is what the session's store threw when it could not be read. */
+  boolean isSessionOutage(Throwable error) {
+    return session != null && error.equals(session.outage);
   }
 
   Flashes flashes() {

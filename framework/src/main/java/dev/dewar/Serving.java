@@ -43,11 +43,12 @@ final class Serving {
     Server server = listen(app, reloader);
     System.out.println("Debug mode. " + reloader.describe());
     reloader.start();
-    untilStopped(app, server, reloader);
+    // This app has had its stop. The one that the reloader has made gets the signal as it closes.
+    untilStopped(app, new Stop(app, new Signal<>()), server, reloader);
   }
 
   private static void withoutReloading(Dewar app) {
-    untilStopped(app, listen(app, app.start()), app);
+    untilStopped(app, app.stop, listen(app, app.start()), app);
   }
 
   private static Server listen(Dewar app, Handler handler) {
@@ -62,14 +63,15 @@ final class Serving {
     }
   }
 
-  private static void untilStopped(Dewar app, Server server, AutoCloseable served) {
-    Runnable stop =
+  private static void untilStopped(Dewar app, Stop deadline, Server server, AutoCloseable served) {
+    Runnable closeAll =
         () -> {
           synchronized (server) {
             server.close();
             Closing.closeOrLog(served);
           }
         };
+    Runnable stop = () -> deadline.run(closeAll);
     // The JVM ends when its hooks have, so the app is closed in the hook too.
     Runtime.getRuntime().addShutdownHook(new Thread(stop, "dewar-shutdown"));
     System.out.println(

@@ -6,6 +6,7 @@ import dev.dewar.internal.TaggedJson;
 import dev.dewar.toolkit.http.Cookie;
 import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.http.Response;
+import dev.dewar.toolkit.http.ServiceUnavailable;
 import dev.dewar.toolkit.internal.Text;
 import dev.dewar.toolkit.internal.ValueType;
 import java.time.Instant;
@@ -39,6 +40,9 @@ public final class Session extends AbstractMap<String, @Nullable Object> {
 
   private boolean regenerate;
 
+  /** What the store threw when it could not be read. */
+  @Nullable ServiceUnavailable outage;
+
   Session(SessionPolicy policy, Request request) {
     this.policy = policy;
     this.request = request;
@@ -47,7 +51,12 @@ public final class Session extends AbstractMap<String, @Nullable Object> {
   /** Nothing is decoded until the session is used. */
   private Map<String, @Nullable Object> contents() {
     if (values == null) {
-      values = load();
+      try {
+        values = load();
+      } catch (ServiceUnavailable e) {
+        outage = e;
+        throw e;
+      }
     }
     return values;
   }
@@ -131,6 +140,26 @@ public final class Session extends AbstractMap<String, @Nullable Object> {
     regenerate = cookie != null;
   }
 
+  /**
+   * Returns code that undoes all changes from now on, for work that may be rolled back. Flashed
+   * messages are left as they are. Neither step reads the store.
+   */
+  public Runnable savepoint() {
+    String before = values != null && (written || exposed) ? TaggedJson.write(values) : null;
+    boolean wasWritten = written;
+    boolean wasToRegenerate = regenerate;
+    return () -> {
+      if (values != null) {
+        Object flashes = values.get(Flashes.KEY);
+        values = requireNonNull(TaggedJson.read(before != null ? before : stored));
+        values.compute(Flashes.KEY, (key, earlier) -> flashes);
+        exposed = true;
+        written = wasWritten;
+        regenerate = wasToRegenerate;
+      }
+    };
+  }
+
   /** Another cookie with the attributes of the session's: its path, domain, Secure and the rest. */
   public Cookie cookie(String name, String value) {
     return policy.cookie(request, name, value);
@@ -144,6 +173,15 @@ public final class Session extends AbstractMap<String, @Nullable Object> {
 
   boolean hasUnsavedChanges() {
     return values != null && differs(TaggedJson.write(values));
+  }
+
+  /** Whether the values differ from those that are stored, apart from some keys. */
+  boolean hasChangedApartFrom(Set<String> keys) {
+    var now = new LinkedHashMap<>(contents());
+    var before = requireNonNull(TaggedJson.read(stored));
+    now.keySet().removeAll(keys);
+    before.keySet().removeAll(keys);
+    return regenerate || !TaggedJson.write(now).equals(TaggedJson.write(before));
   }
 
   void save(Response response) {
@@ -163,17 +201,24 @@ public final class Session extends AbstractMap<String, @Nullable Object> {
     String text = TaggedJson.write(values);
     SessionStore store = policy.requireStore();
     String kept = regenerate || values.isEmpty() ? null : cookie;
-    if (values.isEmpty()) {
+    // A slower request may find its session ended by a login, whose cookie it must leave alone.
+    if (!values.isEmpty()) {
+      setCookie(store.save(kept, text, policy.lifetime), response);
+    } else if (cookie == null || regenerate || store.load(cookie, policy.lifetime) != null) {
       response.deleteCookie(cookie(policy.cookieName, ""));
-    } else {
-      Cookie fresh = cookie(policy.cookieName, store.save(kept, text, policy.lifetime));
-      response.setCookie(
-          fitting(isPermanent() ? fresh.expires(Instant.now().plus(policy.lifetime)) : fresh));
     }
     if (cookie != null && kept == null) {
       store.delete(cookie);
     }
     stored = text;
+  }
+
+  private void setCookie(String value, Response response) {
+    if (!value.isEmpty()) {
+      Cookie fresh = cookie(policy.cookieName, value);
+      response.setCookie(
+          fitting(isPermanent() ? fresh.expires(Instant.now().plus(policy.lifetime)) : fresh));
+    }
   }
 
   private Cookie fitting(Cookie fresh) {

@@ -15,7 +15,8 @@ public interface SessionStore {
   @Nullable String load(String cookie, Duration lifetime);
 
   /**
-   * Keeps the data for the lifetime, and returns the cookie's value.
+   * Keeps the data for the lifetime, and returns the cookie's value. If the session has ended since
+   * it was loaded, it stores nothing and returns an empty string, and no cookie is sent.
    *
    * @param cookie the value that {@link #load} accepted; null if the session needs a new one
    */

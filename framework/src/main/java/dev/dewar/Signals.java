@@ -2,6 +2,7 @@ package dev.dewar;
 
 import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.http.Response;
+import java.time.Instant;
 
 /** The signals that one app sends, with Flask's names. Safe for several threads. */
 public final class Signals {
@@ -15,6 +16,7 @@ public final class Signals {
   private final Signal<Context> requestTearingDown = new Signal<>();
   private final Signal<Context> appcontextTearingDown = new Signal<>();
   private final Signal<Context> appcontextPopped = new Signal<>();
+  private final Signal<Instant> stopping = new Signal<>();
 
   Signals() {}
 
@@ -66,5 +68,13 @@ public final class Signals {
   /** A context has ended, and is no longer the current one. */
   public Signal<Context> appcontextPopped() {
     return appcontextPopped;
+  }
+
+  /**
+   * Tells that the app has begun to stop, with the deadline for all its work. It is sent once,
+   * while the last requests still run. A receiver should start nothing new, and return at once.
+   */
+  public Signal<Instant> stopping() {
+    return stopping;
   }
 }

@@ -2,6 +2,7 @@ package dev.dewar;
 
 import dev.dewar.toolkit.http.BodyWriter;
 import dev.dewar.toolkit.http.Response;
+import dev.dewar.toolkit.internal.EventOutlet;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -32,6 +33,10 @@ final class StreamInContext {
   }
 
   private void write(BodyWriter body, OutputStream out) throws IOException {
+    if (out instanceof EventOutlet server) {
+      Dewar app = context.app();
+      server.closeIn(code -> app.runInContext(code::call));
+    }
     try {
       context.within(
           () -> {

@@ -43,6 +43,9 @@ final class Handover extends AbstractLifeCycle implements TryExecutor {
   private final Thread watcher = new Thread(this::watch, "dewar-handover");
   private volatile boolean watcherAsleep;
 
+  /** False if the watcher has ended, for whatever reason. Jetty's own hand-off then does it all. */
+  private volatile boolean watched;
+
   // Threads race to update it. A lost update only makes it the average of fewer requests.
   private volatile long averageNanos;
 
@@ -59,11 +62,16 @@ final class Handover extends AbstractLifeCycle implements TryExecutor {
   @Override
   public boolean tryExecute(Runnable task) {
     if (averageNanos > QUICK_NANOS
-        || !isRunning()
+        || !watched
         || !(task instanceof AdaptiveExecutionStrategy selector)) {
       return pool.tryExecute(task);
     }
-    leftAt.computeIfAbsent(selector, key -> new AtomicLong()).set(System.nanoTime());
+    AtomicLong left = leftAt.computeIfAbsent(selector, key -> new AtomicLong());
+    left.set(System.nanoTime());
+    // The watcher may have had its last look in between.
+    if (!watched && left.getAndSet(ATTENDED) != ATTENDED) {
+      return pool.tryExecute(task);
+    }
     if (watcherAsleep) {
       LockSupport.unpark(watcher);
     }
@@ -81,7 +89,16 @@ final class Handover extends AbstractLifeCycle implements TryExecutor {
   }
 
   private void watch() {
-    while (isStarting() || isRunning()) {
+    try {
+      watchWhileRunning();
+    } finally {
+      watched = false;
+      relieve(0);
+    }
+  }
+
+  private void watchWhileRunning() {
+    while ((isStarting() || isRunning()) && !watcher.isInterrupted()) {
       // Set before looking, so that a thread that leaves after the look knows to wake this one.
       watcherAsleep = true;
       long wait = relieve(PATIENCE_NANOS);
@@ -92,7 +109,6 @@ final class Handover extends AbstractLifeCycle implements TryExecutor {
         LockSupport.parkNanos(this, wait);
       }
     }
-    relieve(0);
   }
 
   /**
@@ -128,6 +144,7 @@ final class Handover extends AbstractLifeCycle implements TryExecutor {
 
   @Override
   protected void doStart() {
+    watched = true;
     watcher.start();
   }
 

@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.dewar.toolkit.http.Handler;
 import dev.dewar.toolkit.http.internal.Embedding;
+import dev.dewar.toolkit.http.internal.LongLived;
 import dev.dewar.toolkit.internal.Closing;
 import dev.dewar.toolkit.internal.Hosts;
 import dev.dewar.toolkit.internal.Logs;
 import dev.dewar.toolkit.internal.MissingModule;
+import dev.dewar.toolkit.internal.memory.Heap;
 import dev.dewar.toolkit.server.Server;
 import dev.dewar.toolkit.server.ServerOptions;
 import dev.dewar.toolkit.server.ServerProvider;
@@ -15,8 +17,10 @@ import dev.dewar.toolkit.server.ServerStartException;
 import dev.dewar.toolkit.servlet.DewarServlet;
 import java.io.IOException;
 import java.nio.channels.UnresolvedAddressException;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.BiConsumer;
 import org.eclipse.jetty.ee10.servlet.ServletApiRequest;
@@ -25,6 +29,7 @@ import org.eclipse.jetty.ee10.servlet.ServletContextRequest;
 import org.eclipse.jetty.ee10.servlet.ServletHolder;
 import org.eclipse.jetty.ee10.websocket.jakarta.server.config.JakartaWebSocketServletContainerInitializer;
 import org.eclipse.jetty.http.HttpField;
+import org.eclipse.jetty.io.EofException;
 import org.eclipse.jetty.server.NetworkConnectionLimit;
 import org.eclipse.jetty.server.ServerConnector;
 import org.eclipse.jetty.util.VirtualThreads;
@@ -37,53 +42,69 @@ final class JettyServer implements Server, Embedding {
   private final ServerOptions options;
   private final org.eclipse.jetty.server.Server jetty;
   private final ServerConnector connector;
-
+  private final WaitingClients waiting;
   private final SlowClients clients;
   private int port;
   private volatile @Nullable Instant stopDeadline;
 
   private JettyServer(ServletHolder servlet, ServerOptions options) {
     this.options = options;
-    jetty = new org.eclipse.jetty.server.Server(threads(options));
+    jetty = new org.eclipse.jetty.server.Server(pool(options));
+    waiting = new WaitingClients(options.idleTimeout(), Heap.HEADERS);
+    ServerOptions.Tls tls = options.tls();
+    Certificates certificates = tls == null ? null : new Certificates(tls);
+    var protocols = Protocols.of(options, waiting, certificates);
     // A virtual thread is cheap to start, and a request must not run on any other kind.
     connector =
         options.virtualThreads()
-            ? new ServerConnector(jetty, Protocols.of(options))
-            : new HandoverConnector(jetty, Protocols.of(options));
+            ? new ServerConnector(jetty, protocols)
+            : new HandoverConnector(jetty, protocols);
     connector.setHost(options.host());
     connector.setPort(options.port());
     connector.setAcceptQueueSize(1024);
     connector.setIdleTimeout(options.idleTimeout().toMillis());
     // Jetty would shorten this to a second, also for a request in flight.
     connector.setShutdownIdleTimeout(options.idleTimeout().toMillis());
+    connector.addEventListener(waiting);
     jetty.addConnector(connector);
     jetty.addBean(new NetworkConnectionLimit(options.maxConnections(), connector));
 
     var context = new ServletContextHandler();
     context.setAttribute(Embedding.class.getName(), this);
     context.getServletHandler().setDecodeAmbiguousURIs(true);
+    servlet.setAsyncSupported(true);
     context.addServlet(servlet, "/*");
     if (MissingModule.isPresent(
         "org.eclipse.jetty.ee10.websocket.jakarta.server.JakartaWebSocketServerContainer")) {
       JakartaWebSocketServletContainerInitializer.configure(context, null);
     }
-    clients = new SlowClients(new Overload(context, options), connector, options.idleTimeout());
+    var overload = new Overload(context, options);
+    clients = new SlowClients(overload, waiting, options.idleTimeout());
+    var chores = new Chores(jetty.getScheduler());
+    chores.add(options.idleTimeout().dividedBy(4), waiting::closeOverdue);
+    chores.add(options.idleTimeout().dividedBy(30), overload::refuseOverdue);
+    if (certificates != null) {
+      chores.add(Duration.ofSeconds(2), certificates::reloadIfChanged);
+    }
+    jetty.addBean(chores);
+    jetty.addBean(new Watchdog(connector, chores));
     jetty.setHandler(clients);
     jetty.setErrorHandler(new ErrorPages());
   }
 
-  private static QueuedThreadPool threads(ServerOptions options) {
+  private static QueuedThreadPool pool(ServerOptions options) {
     // Beyond those for the app, some accept, read and refuse while the app has all of its own.
     int spare = 16 + 3 * Runtime.getRuntime().availableProcessors();
+    int forApp = options.threads() + LongLived.threadsBeside(options.threads());
     // Jetty's own queue starts JMX to learn the size of a reference, which takes a tenth of a
     // second.
     var pool =
         new QueuedThreadPool(
-            spare + (options.virtualThreads() ? 0 : options.threads()),
-            4,
-            new LinkedBlockingQueue<>());
+            spare + (options.virtualThreads() ? 0 : forApp), 4, new LinkedBlockingQueue<>());
     pool.setName("dewar");
     pool.setStopTimeout(1000);
+    // After a crowd of streams has left, Jetty would end one idle thread a minute.
+    pool.setMaxEvictCount(options.threads());
     if (options.virtualThreads()) {
       if (!VirtualThreads.areSupported()) {
         throw new ServerStartException(
@@ -128,6 +149,29 @@ final class JettyServer implements Server, Embedding {
   @Override
   public @Nullable Instant stopDeadline() {
     return stopDeadline;
+  }
+
+  @Override
+  public int threads() {
+    return options.threads();
+  }
+
+  @Override
+  public Executor executor() {
+    Executor pool = jetty.getThreadPool();
+    return requireNonNullElse(VirtualThreads.getVirtualThreadsExecutor(pool), pool);
+  }
+
+  @Override
+  public void makeWay(Object servletRequest) {
+    Overload.makeWay(((ServletApiRequest) servletRequest).getRequest());
+  }
+
+  @Override
+  public void cut(Object servletRequest) {
+    ServletContextRequest.getServletContextRequest((ServletApiRequest) servletRequest)
+        .getServletChannel()
+        .abort(new EofException("The client fell too far behind."));
   }
 
   @Override
@@ -190,7 +234,7 @@ final class JettyServer implements Server, Embedding {
     CompletableFuture<Void> disconnected = Graceful.shutdown(jetty);
     // A request goes on after its client has left, and must end before the app is closed.
     while ((!disconnected.isDone() || clients.inFlight() > 0) && System.nanoTime() - deadline < 0) {
-      clients.closeQuiet();
+      waiting.closeQuiet();
       Thread.sleep(10);
     }
     if (clients.inFlight() > 0) {

@@ -77,12 +77,12 @@ final class PemFiles {
 
   private static List<MatchResult> blocks(Path file, String kind) {
     try {
+      String text = Files.readString(file, ISO_8859_1);
+      if (text.lastIndexOf("-----BEGIN") > text.lastIndexOf("-----END")) {
+        throw new ServerStartException(file + " ends in the middle of a PEM block.", null);
+      }
       List<MatchResult> blocks =
-          BLOCK
-              .matcher(Files.readString(file, ISO_8859_1))
-              .results()
-              .filter(block -> block.group(1).endsWith(kind))
-              .toList();
+          BLOCK.matcher(text).results().filter(block -> block.group(1).endsWith(kind)).toList();
       if (blocks.isEmpty()) {
         throw new ServerStartException(file + " has no PEM block of the kind " + kind + ".", null);
       }

@@ -10,10 +10,9 @@ import org.eclipse.jetty.http2.server.HTTP2CServerConnectionFactory;
 import org.eclipse.jetty.http2.server.HTTP2ServerConnectionFactory;
 import org.eclipse.jetty.server.ConnectionFactory;
 import org.eclipse.jetty.server.HttpConfiguration;
-import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.SecureRequestCustomizer;
 import org.eclipse.jetty.server.SslConnectionFactory;
-import org.eclipse.jetty.util.ssl.SslContextFactory;
+import org.jspecify.annotations.Nullable;
 
 /** What a port speaks. A class of TLS or HTTP/2 is loaded only if it is used. */
 final class Protocols {
@@ -30,7 +29,8 @@ final class Protocols {
   private Protocols() {}
 
   /** The first is the one that a new connection starts with. */
-  static ConnectionFactory[] of(ServerOptions options) {
+  static ConnectionFactory[] of(
+      ServerOptions options, WaitingClients waiting, @Nullable Certificates certificates) {
     var http = new HttpConfiguration();
     http.setUriCompliance(RAW_PATHS);
     http.setSendServerVersion(false);
@@ -44,18 +44,17 @@ final class Protocols {
     // A redirect may repeat the longest URL, encoded again.
     http.setMaxResponseHeaderSize(Math.max(64 * 1024, 4 * options.maxHeaderSize()));
 
-    var factories = new ArrayList<ConnectionFactory>(List.of(new HttpConnectionFactory(http)));
-    ServerOptions.Tls tls = options.tls();
+    var factories = new ArrayList<ConnectionFactory>(List.of(new MeteredHttp(http, waiting)));
     if (options.http2()) {
       var http2 =
-          tls == null
+          certificates == null
               ? new HTTP2CServerConnectionFactory(http)
               : new HTTP2ServerConnectionFactory(http);
       // Browsers then open WebSockets with the GET of HTTP/1.1, which routes like any other.
       http2.setConnectProtocolEnabled(false);
       factories.add(http2);
     }
-    if (tls != null) {
+    if (certificates != null) {
       // Which hosts are the site's is for the app to say, and not for the certificate.
       http.addCustomizer(new SecureRequestCustomizer(false));
       if (options.http2()) {
@@ -63,10 +62,8 @@ final class Protocols {
         negotiation.setDefaultProtocol("http/1.1");
         factories.add(0, negotiation);
       }
-      var keys = new SslContextFactory.Server();
-      keys.setKeyStore(PemFiles.keyStore(tls));
-      keys.setKeyStorePassword(PemFiles.PASSWORD);
-      factories.add(0, new SslConnectionFactory(keys, factories.get(0).getProtocol()));
+      factories.add(
+          0, new SslConnectionFactory(certificates.keys(), factories.get(0).getProtocol()));
     }
     return factories.toArray(ConnectionFactory[]::new);
   }

@@ -1,7 +1,5 @@
 package dev.dewar.toolkit.http;
 
-import static java.util.Objects.requireNonNullElse;
-
 import dev.dewar.toolkit.internal.Percent;
 import dev.dewar.toolkit.internal.Streams;
 import dev.dewar.toolkit.internal.Text;
@@ -11,7 +9,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.net.JarURLConnection;
 import java.net.URI;
 import java.net.URL;
 import java.net.URLConnection;
@@ -24,8 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.jar.JarEntry;
-import java.util.jar.JarFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,12 +48,19 @@ final class ClassPathFiles {
    */
   private final AtomicLong room = new AtomicLong(ROOM);
 
-  ClassPathFiles(Class<?> anchor, String prefix) {
-    this.loader = requireNonNullElse(anchor.getClassLoader(), ClassLoader.getSystemClassLoader());
+  /**
+   * Of several files with one name, the one that lies beside the anchor wins, or else the first.
+   */
+  ClassPathFiles(ClassLoader loader, @Nullable Class<?> anchor, String prefix) {
+    this.loader = loader;
     this.prefix = prefix;
+    this.home = anchor == null ? "" : homeOf(anchor, loader);
+  }
+
+  private static String homeOf(Class<?> anchor, ClassLoader loader) {
     String classFile = anchor.getName().replace('.', '/') + ".class";
     URL url = loader.getResource(classFile);
-    this.home = url == null ? "" : withoutLastSegments(url.toString(), classFile);
+    return url == null ? "" : withoutLastSegments(url.toString(), classFile);
   }
 
   @Nullable Resource find(String name) {
@@ -87,17 +89,7 @@ final class ClassPathFiles {
     var names = new ArrayList<String>();
     try {
       for (URL url : Collections.list(loader.getResources(prefix))) {
-        if (url.getProtocol().equals("file")) {
-          names.addAll(Folder.namesUnder(Path.of(URI.create(Percent.URL.encode(url.toString())))));
-        } else if (url.openConnection() instanceof JarURLConnection connection) {
-          connection.setUseCaches(false);
-          try (JarFile jar = connection.getJarFile()) {
-            jar.stream()
-                .map(JarEntry::getName)
-                .filter(name -> name.startsWith(prefix))
-                .forEach(name -> names.add(name.substring(prefix.length())));
-          }
-        }
+        names.addAll(ClassPathListing.namesUnder(url));
       }
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -1,40 +1,32 @@
 package dev.dewar.toolkit.http;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.internal.Closing;
+import dev.dewar.toolkit.internal.EventFeed;
+import dev.dewar.toolkit.internal.EventOutlet;
 import dev.dewar.toolkit.internal.Threads;
-import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Duration;
-import java.util.concurrent.BlockingQueue;
+import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.FutureTask;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Server-sent events on their way to one client. Safe for several threads.
  *
  * <pre>{@code
- * return Response.events(events -> {
- *   try (var subscription = news.connect(events::send)) {
- *     events.awaitClose();
- *   }
- * });
+ * return Response.listen(events -> news.connect(events::send));
  * }</pre>
  *
- * <p>On the source's own thread, sending waits for a slow client, and throws once the client has
- * left. On any other thread it does neither, so one client cannot hold up a broadcast: a client
- * that falls 4 MiB behind gets no more.
+ * <p>On the thread of a {@link Source}, sending waits for a slow client, and throws once the client
+ * has left. On any other thread it does neither, so one client cannot hold up a broadcast: a client
+ * that falls too far behind gets no more.
  */
 public final class EventStream {
   /**
-   * Sends the events of one response, which ends when this returns. It runs on the request's
-   * thread.
+   * Sends the events of one response, which ends when this returns. It has a thread to itself, and
+   * the request's context.
    */
   @FunctionalInterface
   public interface Source {
@@ -45,20 +37,25 @@ public final class EventStream {
     void sendTo(EventStream events) throws Exception;
   }
 
-  private static final int MAX_BEHIND = 4 << 20;
-  private static final int BATCH = 32 * 1024;
-  private static final long TICK_MILLIS = 500;
-  private static final Pattern LINE_BREAK = Pattern.compile("\r\n?|\n");
-  private static final String HEARTBEAT = ":\n\n";
-  private static final String END = "";
+  /**
+   * Connects one response to whatever will send its events, and returns. The response then stays
+   * open, and holds no thread.
+   */
+  @FunctionalInterface
+  public interface Subscriber {
+    /** Returns what to close when the stream has ended, for whatever reason; or null. */
+    @Nullable AutoCloseable subscribe(EventStream events) throws Exception;
+  }
 
-  private final BlockingQueue<String> waiting = new LinkedBlockingQueue<>();
-  private final Semaphore room = new Semaphore(MAX_BEHIND);
-  private final CountDownLatch closed = new CountDownLatch(1);
-  private final CountDownLatch sourceEnded = new CountDownLatch(1);
-  private final Thread owner = Thread.currentThread();
+  private final EventFeed feed;
+  private volatile @Nullable Sending sending;
 
-  private EventStream() {}
+  /** The thread of a source that has not returned, and the writer that it waits for. */
+  private record Sending(Thread thread, EventWriter writer) {}
+
+  private EventStream(EventFeed feed) {
+    this.feed = feed;
+  }
 
   /** Sends a message. The data may be any text; a line break in it arrives as a line feed. */
   public void send(String data) {
@@ -72,129 +69,107 @@ public final class EventStream {
    * @param id what the browser sends as Last-Event-ID when it reconnects
    */
   public void send(@Nullable String name, @Nullable String id, String data) {
-    String event =
-        field("event", name)
-            + field("id", id)
-            + "data: "
-            + LINE_BREAK.matcher(data).replaceAll("\ndata: ")
-            + "\n\n";
-    // Once the source has returned, its thread serves other requests.
-    boolean fromSource = Thread.currentThread().equals(owner) && sourceEnded.getCount() > 0;
-    if (fromSource ? awaitRoom(event) : isOpen() && room.tryAcquire(weight(event))) {
-      waiting.add(event);
-      return;
+    String event = EventSyntax.format(name, id, data);
+    Sending source = sending;
+    if (source != null && source.thread.equals(Thread.currentThread())) {
+      source.writer.awaitRoom();
+      if (!isOpen()) {
+        throw new ClientLeft();
+      }
     }
-    closed.countDown();
-    if (fromSource) {
-      throw new ClientLeft();
-    }
+    feed.add(event);
   }
 
-  private static int weight(String event) {
-    return Math.min(MAX_BEHIND, event.length() + 64);
-  }
-
-  private static String field(String field, @Nullable String value) {
-    if (value != null && (LINE_BREAK.matcher(value).find() || value.indexOf('\0') >= 0)) {
-      throw new IllegalArgumentException(
-          "The name and the id of an event must be one line, unlike " + Text.quote(value) + ".");
-    }
-    return value == null ? "" : field + ": " + value + "\n";
-  }
-
-  /** False once the client has left, the server is stopping, or the source has returned. */
+  /** False once the client has left, the server is stopping, or the stream was ended. */
   public boolean isOpen() {
-    return closed.getCount() > 0;
+    return feed.isOpen();
   }
 
   /** Waits until the stream is no longer open. */
   public void awaitClose() throws InterruptedException {
-    closed.await();
+    feed.awaitClose();
   }
 
-  private boolean awaitRoom(String event) {
-    try {
-      while (isOpen()) {
-        if (room.tryAcquire(weight(event), TICK_MILLIS, TimeUnit.MILLISECONDS)) {
-          return true;
-        }
-      }
-    } catch (InterruptedException e) {
-      closed.countDown();
-    }
-    return false;
+  /** Ends the response, after the events that were sent. A browser then connects again. */
+  public void close() {
+    feed.finish();
   }
 
-  /**
-   * The source stays on the request's thread, with its context. A second thread writes, so the
-   * heartbeat never waits for the source.
-   */
-  static void run(Source source, Duration heartbeat, OutputStream out) throws IOException {
-    var events = new EventStream();
-    var writer =
+  /** A second thread writes, so the heartbeat never waits for the source. */
+  static void run(Source source, Duration heartbeat, OutputStream out) {
+    var events = new EventStream(new EventFeed(heartbeat));
+    var writer = new EventWriter(events.feed, out);
+    var sourceEnded = new CountDownLatch(1);
+    Thread owner = Thread.currentThread();
+    events.sending = new Sending(owner, writer);
+    var writing =
         new FutureTask<Void>(
             () -> {
-              events.write(out, heartbeat);
-              events.wakeSource();
+              writer.writeAll();
+              wake(owner, sourceEnded);
               return null;
             });
-    Threads.start("dewar-events", writer);
+    Threads.start("dewar-events", writing);
     try {
       source.sendTo(events);
     } catch (Exception e) {
       if (events.isOpen() || !(e instanceof ClientLeft || e instanceof InterruptedException)) {
-        throw e instanceof RuntimeException unchecked
-            ? unchecked
-            : new IllegalStateException("The source of an event stream failed.", e);
+        throw unchecked(e);
       }
     } finally {
-      events.sourceEnded.countDown();
-      events.waiting.add(END);
-      Threads.await(writer);
+      // The thread goes on to serve other requests.
+      events.sending = null;
+      sourceEnded.countDown();
+      events.close();
+      Threads.await(writing);
       // The interrupt was for the source alone.
       Thread.interrupted();
-    }
-  }
-
-  private void write(OutputStream out, Duration heartbeat) throws InterruptedException {
-    long next = System.nanoTime();
-    try {
-      while (isOpen()) {
-        long untilBeat = TimeUnit.NANOSECONDS.toMillis(next - System.nanoTime());
-        String event =
-            untilBeat <= 0
-                ? HEARTBEAT
-                : waiting.poll(Math.min(TICK_MILLIS, untilBeat), TimeUnit.MILLISECONDS);
-        for (int written = 0; event != null; event = written < BATCH ? waiting.poll() : null) {
-          if (END.equals(event)) {
-            out.flush();
-            return;
-          }
-          out.write(event.getBytes(UTF_8));
-          written += event.length();
-          room.release(HEARTBEAT.equals(event) ? 0 : weight(event));
-          next = System.nanoTime() + heartbeat.toNanos();
-        }
-        // Also with nothing to send, since this is how a stopping server ends the stream.
-        out.flush();
-      }
-    } catch (IOException clientLeft) {
-      // That is how most streams end.
-    } finally {
-      closed.countDown();
     }
   }
 
   /**
    * Never while the source is at work, since an interrupt closes any file channel that it is using.
    */
-  private void wakeSource() throws InterruptedException {
-    while (!sourceEnded.await(1, TimeUnit.SECONDS)) {
-      if (owner.getState() == Thread.State.WAITING
-          || owner.getState() == Thread.State.TIMED_WAITING) {
-        owner.interrupt();
+  private static void wake(Thread source, CountDownLatch ended) throws InterruptedException {
+    while (!ended.await(1, TimeUnit.SECONDS)) {
+      if (source.getState() == Thread.State.WAITING
+          || source.getState() == Thread.State.TIMED_WAITING) {
+        source.interrupt();
       }
     }
+  }
+
+  static void listen(Subscriber subscriber, Duration heartbeat, OutputStream out) {
+    var feed = new EventFeed(heartbeat);
+    AutoCloseable subscription;
+    try {
+      subscription =
+          Objects.requireNonNullElse(subscriber.subscribe(new EventStream(feed)), () -> {});
+    } catch (Exception e) {
+      feed.discard();
+      throw unchecked(e);
+    } catch (Error e) {
+      feed.discard();
+      throw e;
+    }
+    boolean adopted = false;
+    try {
+      adopted = out instanceof EventOutlet server && server.adopt(feed, subscription);
+      if (!adopted) {
+        new EventWriter(feed, out).writeAll();
+      }
+    } finally {
+      if (!adopted) {
+        feed.discard();
+        Closing.closeOrLog(subscription);
+      }
+    }
+  }
+
+  private static RuntimeException unchecked(Exception failure) {
+    return failure instanceof RuntimeException unchecked
+        ? unchecked
+        : new IllegalStateException("The source of an event stream failed.", failure);
   }
 
   private static final class ClientLeft extends RuntimeException {

@@ -1,12 +1,10 @@
 package dev.dewar.toolkit.http;
 
-import dev.dewar.toolkit.internal.Streams;
 import dev.dewar.toolkit.internal.Text;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.function.Supplier;
 
 /**
  * An uploaded file. It can be read any number of times until its request ends; to keep it, {@link
@@ -16,14 +14,16 @@ public final class FileStorage {
   private final String filename;
   // As text, since a header of many parameters takes far more memory once it is parsed.
   private final String contentType;
+  private final RequestBody body;
+  private final long start;
   private final long size;
-  private final Supplier<InputStream> content;
 
-  FileStorage(String filename, String contentType, long size, Supplier<InputStream> content) {
+  FileStorage(String filename, String contentType, RequestBody body, long start, long end) {
     this.filename = filename;
     this.contentType = contentType;
-    this.size = size;
-    this.content = content;
+    this.body = body;
+    this.start = start;
+    this.size = end - start;
   }
 
   /**
@@ -56,12 +56,12 @@ public final class FileStorage {
 
   /** A new stream, from the first byte. */
   public InputStream stream() {
-    return content.get();
+    return body.range(start, start + size);
   }
 
   /** The whole content, in memory. */
   public byte[] read() {
-    return Streams.readAll(stream());
+    return body.file(start, start + size);
   }
 
   /** Writes the content to a file, which is replaced if it exists. */

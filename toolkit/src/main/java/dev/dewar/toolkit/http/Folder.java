@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -45,10 +46,21 @@ public final class Folder {
    * that holds the anchor class wins.
    */
   public static Folder of(Class<?> anchor, String path) {
+    ClassLoader loader =
+        Objects.requireNonNullElse(anchor.getClassLoader(), ClassLoader.getSystemClassLoader());
+    return onClassPath(loader, anchor, path);
+  }
+
+  /** A folder at the root of a loader's class path. If several jars have a file, the first wins. */
+  public static Folder of(ClassLoader loader, String path) {
+    return onClassPath(loader, null, path);
+  }
+
+  private static Folder onClassPath(ClassLoader loader, @Nullable Class<?> anchor, String path) {
     String prefix = (UrlPath.prefix(path) + "/").substring(1);
-    var files = new ClassPathFiles(anchor, prefix);
-    return new Folder(
-        "class path " + prefix + " of " + anchor.getName(), files::find, files::names);
+    var files = new ClassPathFiles(loader, anchor, prefix);
+    String owner = anchor == null ? "" : " of " + anchor.getName();
+    return new Folder("class path " + prefix + owner, files::find, files::names);
   }
 
   /**
@@ -67,10 +79,7 @@ public final class Folder {
     return finder.apply(name);
   }
 
-  /**
-   * The names of all its files, sorted. Of the class path, it sees folders on disk and in plain
-   * jars.
-   */
+  /** Returns the names of all its files, sorted. */
   public List<String> list() {
     return lister.get().stream().distinct().filter(name -> find(name) != null).sorted().toList();
   }

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.dewar.toolkit.internal.Percent;
 import dev.dewar.toolkit.internal.Text;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.util.ArrayList;
@@ -16,6 +15,12 @@ import java.util.function.IntConsumer;
 
 /** The fields and files of a form body. */
 record FormData(Params fields, MultiMap<FileStorage> files) {
+  /** For each byte: itself, and the strings that decoding goes through. */
+  static final int COST_OF_TEXT = 5;
+
+  /** The objects around a field's name and value. */
+  static final int COST_OF_FIELD = 200;
+
   private static final FormData EMPTY = of(List.of(), List.of());
 
   static FormData of(
@@ -39,13 +44,10 @@ record FormData(Params fields, MultiMap<FileStorage> files) {
     }
   }
 
-  private static FormData urlEncoded(RequestBody body, Charset charset, Limits limits)
-      throws IOException {
-    InputStream in = body.open(limits, true);
-    limits.check(Limit.MAX_FORM_MEMORY_SIZE, body.declaredLength());
-    byte[] bytes =
-        in.readNBytes((int) Math.min(Integer.MAX_VALUE, limits.maxFormMemorySize() + 1L));
-    limits.check(Limit.MAX_FORM_MEMORY_SIZE, bytes.length);
+  private static FormData urlEncoded(RequestBody body, Charset charset, Limits limits) {
+    byte[] bytes = body.bytes(limits, Limit.MAX_FORM_MEMORY_SIZE, 1);
+    long fields = Math.min(bytes.length / 2, limits.maxFormParts());
+    body.need((long) bytes.length * (COST_OF_TEXT + 1) + fields * COST_OF_FIELD);
     return of(
         pairs(
             bytes,

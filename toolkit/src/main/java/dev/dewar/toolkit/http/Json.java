@@ -9,6 +9,7 @@ import java.lang.reflect.Type;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -72,21 +73,29 @@ public final class Json {
               + ".");
     }
     Limits limits = request.limits;
-    // Jackson tells the Unicode encodings apart by itself.
-    InputStream body =
-        declared.charset().name().startsWith("UTF-")
-            ? request.body.open(limits, true)
-            : new ByteArrayInputStream(request.text().getBytes(UTF_8));
+    Supplier<InputStream> body = inUnicode(request);
     long length = request.contentLength();
+    if (length < 0 || length > BodyAllowance.FREE / JsonCost.MOST_PER_BYTE) {
+      request.body.need(JsonCost.of(body.get(), limits.maxJsonTokens()));
+    }
     // A token takes at least a byte, so most bodies need no counting and no second mapper.
     boolean small = length >= 0 && length <= limits.maxJsonTokens();
     return Mappers.read(
         small && limits.maxJsonDepth() == Limits.DEFAULT.maxJsonDepth()
             ? mapper()
             : mapper(limits.maxJsonDepth(), limits.maxJsonTokens()),
-        body,
+        body.get(),
         type,
         limits);
+  }
+
+  /** Jackson tells the Unicode encodings apart by itself. */
+  private static Supplier<InputStream> inUnicode(Request request) {
+    if (request.contentType().charset().name().startsWith("UTF-")) {
+      return () -> request.body.open(request.limits, true);
+    }
+    byte[] bytes = request.text().getBytes(UTF_8);
+    return () -> new ByteArrayInputStream(bytes);
   }
 
   private JsonMapper mapper(int depth, int tokens) {

@@ -47,6 +47,8 @@ final class MultipartParser {
   private boolean linesEndInCrLf = true;
   private boolean finished;
   private long textSize;
+  // The memory that the parts' names and types take.
+  private long described;
   // Where the text field being read began, or -1 in a file.
   private long fieldStart = -1;
 
@@ -72,6 +74,7 @@ final class MultipartParser {
       limits.check(Limit.MAX_FORM_PARTS, fields.size() + files.size() + 1);
       readPart(readHeaders());
     }
+    body.need(described + textSize * FormData.COST_OF_TEXT);
     Charset usual = usualCharset();
     var texts = new ArrayList<Map.Entry<String, String>>();
     for (Field field : fields) {
@@ -82,7 +85,7 @@ final class MultipartParser {
   }
 
   /** A browser fills in a hidden field named _charset_, wherever it stands (section 4.6). */
-  private Charset usualCharset() throws IOException {
+  private Charset usualCharset() {
     for (Field field : fields) {
       if (field.name.equals("_charset_") && field.end > field.start) {
         return new ContentType("", Map.of("charset", text(field, ISO_8859_1))).charset();
@@ -96,11 +99,9 @@ final class MultipartParser {
     return type.parameters().containsKey("charset") ? type.charset() : null;
   }
 
-  private String text(Field field, Charset declared) throws IOException {
+  private String text(Field field, Charset declared) {
     return FormData.decode(
-        body.range(field.start, field.end).readAllBytes(),
-        declared,
-        "The form field " + Text.quote(field.name));
+        body.copyOf(field.start, field.end), declared, "The form field " + Text.quote(field.name));
   }
 
   private void readPart(Map<String, String> headers) throws IOException {
@@ -111,6 +112,9 @@ final class MultipartParser {
     }
     String filename = parameter(disposition, "filename");
     String type = headers.getOrDefault("content-type", "");
+    int characters = name.length() + type.length() + (filename == null ? 0 : filename.length());
+    described += FormData.COST_OF_FIELD + 2L * characters;
+    body.need(described);
     long start = position();
     fieldStart = filename == null ? start : -1;
     long end = readPastDelimiter();
@@ -120,9 +124,7 @@ final class MultipartParser {
       limits.check(Limit.MAX_FORM_MEMORY_SIZE, textSize);
       fields.add(new Field(name, charsetOf(type), start, end));
     } else {
-      files.add(
-          Map.entry(
-              name, new FileStorage(filename, type, end - start, () -> body.range(start, end))));
+      files.add(Map.entry(name, new FileStorage(filename, type, body, start, end)));
     }
   }
 

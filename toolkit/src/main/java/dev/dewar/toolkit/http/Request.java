@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import dev.dewar.toolkit.internal.Closing;
 import dev.dewar.toolkit.internal.Hosts;
 import dev.dewar.toolkit.internal.Percent;
-import dev.dewar.toolkit.internal.Streams;
 import dev.dewar.toolkit.internal.Text;
 import dev.dewar.toolkit.internal.UrlPath;
 import dev.dewar.toolkit.internal.ValueType;
@@ -189,12 +188,13 @@ public final class Request implements AutoCloseable {
 
   /** The whole body. */
   public byte[] data() {
-    return Streams.readAll(body.open(limits, true));
+    return body.bytes(limits, Limit.MAX_CONTENT_LENGTH, 1);
   }
 
   /** The body in its declared charset, or else UTF-8. */
   public String text() {
-    return FormData.decode(data(), contentType().charset(), "The body");
+    byte[] bytes = body.bytes(limits, Limit.MAX_CONTENT_LENGTH, FormData.COST_OF_TEXT);
+    return FormData.decode(bytes, contentType().charset(), "The body");
   }
 
   /** The body as it arrives. Nothing is kept, so it cannot be read in another way afterwards. */

@@ -1,5 +1,6 @@
 package dev.dewar.toolkit.http;
 
+import dev.dewar.toolkit.internal.FromClient;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -14,11 +15,15 @@ import org.jspecify.annotations.Nullable;
  * {@link Spool}, and uploaded files are ranges of it. Copies of a request share one.
  */
 final class RequestBody implements AutoCloseable {
+  private static final int MAX_ARRAY = Integer.MAX_VALUE - 8;
+
   private final Supplier<InputStream> opener;
   private final long declaredLength;
   // Not synchronized, which would pin a virtual thread while it waits for a slow client.
   private final ReentrantLock lock = new ReentrantLock();
-  private final Spool spool = new Spool();
+  private final BodyAllowance allowance;
+  private final Spool spool;
+  private long filesRead;
   private @Nullable InputStream source;
   private long received;
   private boolean closed;
@@ -32,6 +37,8 @@ final class RequestBody implements AutoCloseable {
   RequestBody(Supplier<InputStream> opener, long declaredLength) {
     this.opener = opener;
     this.declaredLength = declaredLength;
+    allowance = new BodyAllowance(opener instanceof FromClient);
+    spool = new Spool(allowance);
   }
 
   long declaredLength() {
@@ -49,6 +56,74 @@ final class RequestBody implements AutoCloseable {
     return new Cursor(from, to, Limits.DEFAULT.maxContentLength(to), true);
   }
 
+  /**
+   * The whole body, in memory. It has all arrived before it takes any, so a slow client holds none.
+   *
+   * @param costPerByte the memory that the caller will have taken for each byte, this copy included
+   * @param limit one more limit on its size
+   */
+  byte[] bytes(Limits limits, Limit limit, int costPerByte) {
+    InputStream in = open(limits, true);
+    limits.check(limit, declaredLength);
+    var buffer = new byte[declaredLength >= 0 ? (int) Math.min(declaredLength + 1, 8192) : 8192];
+    long size = 0;
+    try {
+      for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+        size += count;
+        limits.check(limit, size);
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    need(size * costPerByte);
+    return copyOf(0, size);
+  }
+
+  /** An uploaded file, in memory. */
+  byte[] file(long from, long to) {
+    lock.lock();
+    try {
+      need(to - from);
+      filesRead += to - from;
+      allowance.hold(Math.min(filesRead, received));
+    } finally {
+      lock.unlock();
+    }
+    return copyOf(from, to);
+  }
+
+  /** A range that has already arrived, and that the caller has made room for. */
+  byte[] copyOf(long from, long to) {
+    if (to - from > MAX_ARRAY) {
+      throw new RequestEntityTooLarge("The body is too large to be read into memory.");
+    }
+    var bytes = new byte[(int) (to - from)];
+    // In pieces, since the JDK reads a file through a direct buffer of the same size.
+    for (int at = 0; at < bytes.length; ) {
+      at += read(from + at, bytes, at, Math.min(bytes.length - at, 64 * 1024), true);
+    }
+    return bytes;
+  }
+
+  /** Makes room for what the body is about to be parsed into. It may wait for other requests. */
+  void need(long bytes) {
+    lock.lock();
+    try {
+      requireOpen();
+      allowance.need(bytes);
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  private void requireOpen() {
+    if (closed) {
+      throw new IllegalStateException(
+          "The request has ended, and its body is gone. Read or save what you need before the"
+              + " response is sent.");
+    }
+  }
+
   FormData form(ContentType type, Limits limits) {
     ParsedForm parsed = form;
     if (parsed == null || !parsed.type.equals(type) || !parsed.limits.equals(limits)) {
@@ -61,11 +136,7 @@ final class RequestBody implements AutoCloseable {
   private int read(long position, byte[] into, int offset, int length, boolean keep) {
     lock.lock();
     try {
-      if (closed) {
-        throw new IllegalStateException(
-            "The request has ended, and its body is gone. Read or save what you need before the"
-                + " response is sent.");
-      }
+      requireOpen();
       if (failure != null) {
         throw failure;
       }
@@ -121,6 +192,7 @@ final class RequestBody implements AutoCloseable {
     lock.lock();
     try {
       closed = true;
+      allowance.release();
       spool.close();
     } finally {
       lock.unlock();

@@ -33,6 +33,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Content-Length comes from the body, and the server leaves the body out for HEAD, 204 and 304.
  */
 public final class Response implements AutoCloseable {
+  private static final Duration HEARTBEAT = Duration.ofSeconds(15);
 
   private static final String REDIRECT_PAGE =
       """
@@ -104,21 +105,45 @@ public final class Response implements AutoCloseable {
     return new Response(new Content.Streamed(writer)).mimetype(mimetype);
   }
 
-  /** Server-sent events, with a heartbeat after 15 seconds of silence. */
+  /**
+   * Server-sent events from code that has a thread to itself, with a heartbeat after 15 seconds of
+   * silence. For a client that only listens, use {@link #listen}.
+   */
   public static Response events(EventStream.Source source) {
-    return events(Duration.ofSeconds(15), source);
+    return events(HEARTBEAT, source);
   }
 
   /**
    * The heartbeat keeps proxies from closing the connection, and shows when the client has left.
    */
   public static Response events(Duration heartbeat, EventStream.Source source) {
+    return eventStream(heartbeat, out -> EventStream.run(source, heartbeat, out));
+  }
+
+  /**
+   * Server-sent events that other threads send. The open stream holds no thread: the request ends
+   * when the subscriber returns. It has a heartbeat after 15 seconds of silence.
+   *
+   * <pre>{@code
+   * return Response.listen(events -> news.connect(events::send));
+   * }</pre>
+   */
+  public static Response listen(EventStream.Subscriber subscriber) {
+    return listen(HEARTBEAT, subscriber);
+  }
+
+  /** Like {@link #listen(EventStream.Subscriber)}, with another time between heartbeats. */
+  public static Response listen(Duration heartbeat, EventStream.Subscriber subscriber) {
+    return eventStream(heartbeat, out -> EventStream.listen(subscriber, heartbeat, out));
+  }
+
+  private static Response eventStream(Duration heartbeat, BodyWriter writer) {
     if (heartbeat.toMillis() < 10) {
       throw new IllegalArgumentException(
           "A heartbeat takes at least 10 ms, not " + heartbeat + ".");
     }
     // The last header stops nginx from holding events back.
-    return stream("text/event-stream", out -> EventStream.run(source, heartbeat, out))
+    return stream("text/event-stream", writer)
         .header("Cache-Control", "no-cache")
         .header("X-Accel-Buffering", "no");
   }

@@ -8,26 +8,30 @@ import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
-/** Bytes that can be read again: in memory while they are few, then in a temporary file. */
+/**
+ * Bytes that can be read again: in memory while they are few and there is room, then in a temporary
+ * file.
+ */
 final class Spool implements AutoCloseable {
   static final int MEMORY_LIMIT = 500_000;
 
   private static final byte[] NOTHING = {};
 
+  private final BodyAllowance allowance;
   private byte[] memory = NOTHING;
   private @Nullable FileChannel file;
   private long size;
+
+  Spool(BodyAllowance allowance) {
+    this.allowance = allowance;
+  }
 
   long size() {
     return size;
   }
 
   void append(byte[] bytes, int offset, int length) throws IOException {
-    if (file == null && size + length <= MEMORY_LIMIT) {
-      if (size + length > memory.length) {
-        memory =
-            Arrays.copyOf(memory, (int) Math.min(MEMORY_LIMIT, Math.max(size * 2, size + length)));
-      }
+    if (file == null && growTo(size + length)) {
       System.arraycopy(bytes, offset, memory, (int) size, length);
     } else {
       if (file == null) {
@@ -40,10 +44,24 @@ final class Spool implements AutoCloseable {
                 StandardOpenOption.DELETE_ON_CLOSE);
         write(file, ByteBuffer.wrap(memory, 0, (int) size));
         memory = NOTHING;
+        allowance.releaseBuffer();
       }
       write(file, ByteBuffer.wrap(bytes, offset, length));
     }
     size += length;
+  }
+
+  /** False if that much belongs in a file. */
+  private boolean growTo(long needed) {
+    if (needed <= memory.length) {
+      return true;
+    }
+    int capacity = (int) Math.min(MEMORY_LIMIT, Math.max(size * 2, needed));
+    if (needed > MEMORY_LIMIT || !allowance.mayBuffer(capacity)) {
+      return false;
+    }
+    memory = Arrays.copyOf(memory, capacity);
+    return true;
   }
 
   private static void write(FileChannel file, ByteBuffer bytes) throws IOException {
@@ -64,6 +82,7 @@ final class Spool implements AutoCloseable {
 
   @Override
   public void close() throws IOException {
+    memory = NOTHING;
     if (file != null) {
       file.close();
     }

@@ -5,7 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.password4j.ScryptFunction;
 import dev.dewar.toolkit.internal.Logs;
 import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.internal.memory.Budget;
+import dev.dewar.toolkit.internal.memory.Busy;
+import dev.dewar.toolkit.internal.memory.Heap;
 import java.security.GeneralSecurityException;
+import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
 import javax.crypto.SecretKeyFactory;
@@ -13,10 +17,13 @@ import javax.crypto.spec.PBEKeySpec;
 
 /**
  * Password hashes in Werkzeug's format, {@code method$salt$hash}, so that a Flask app and a Dewar
- * app can share a user table. Safe for several threads.
+ * app can share a user table. Safe for several threads: calls take turns, so that together they use
+ * at most a quarter of the heap.
  */
 public final class Passwords {
   private static final long MAX_SCRYPT_BYTES = 1L << 30;
+  private static final Budget MEMORY = new Budget(Heap.HASHING);
+  private static final Duration PATIENCE = Duration.ofSeconds(60);
 
   private Passwords() {}
 
@@ -80,9 +87,17 @@ public final class Passwords {
           "scrypt needs an N that is a power of two, and settings that take at most 1 GiB.");
     }
     Logs.prepare();
-    return ScryptFunction.getInstance(n, r, p, 64)
-        .hash(password.getBytes(UTF_8), salt.getBytes(UTF_8))
-        .getBytes();
+    long bytes = 128L * r * Math.max(n, p);
+    if (!MEMORY.take(bytes, PATIENCE)) {
+      throw new Busy("The server is checking too many passwords. Try again soon.");
+    }
+    try {
+      return ScryptFunction.getInstance(n, r, p, 64)
+          .hash(password.getBytes(UTF_8), salt.getBytes(UTF_8))
+          .getBytes();
+    } finally {
+      MEMORY.give(bytes);
+    }
   }
 
   private static byte[] pbkdf2(List<String> settings, String salt, String password) {

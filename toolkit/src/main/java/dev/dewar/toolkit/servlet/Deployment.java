@@ -6,16 +6,22 @@ import dev.dewar.toolkit.internal.Closing;
 import dev.dewar.toolkit.internal.DeploymentSettings;
 import dev.dewar.toolkit.internal.DeploymentSettings.Entry;
 import dev.dewar.toolkit.internal.Instances;
+import dev.dewar.toolkit.internal.Logs;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletContextEvent;
 import jakarta.servlet.ServletContextListener;
 import java.lang.reflect.InvocationTargetException;
 import java.nio.file.Path;
+import java.sql.Driver;
+import java.sql.DriverManager;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -28,16 +34,51 @@ final class Deployment implements ServletContextListener {
   static final String FACTORY = "factory";
   private static final String SETTING = "dewar.";
 
-  private final Map<String, Map<String, String>> parametersByServlet;
+  private final Map<String, Map<String, String>> parametersByServlet = new TreeMap<>();
+  private final Set<String> foundFactories = new TreeSet<>();
   private final Closing handlers = new Closing();
+  private boolean hasServlet;
 
-  Deployment(Map<String, Map<String, String>> parametersByServlet) {
-    this.parametersByServlet = parametersByServlet;
+  private Deployment() {}
+
+  /** The one of this WAR. Call it from an initializer. */
+  static Deployment of(ServletContext context) {
+    if (context.getAttribute(Deployment.class.getName()) instanceof Deployment known) {
+      return known;
+    }
+    var deployment = new Deployment();
+    context.setAttribute(Deployment.class.getName(), deployment);
+    context.addListener(deployment);
+    return deployment;
+  }
+
+  boolean hasFoundFactories() {
+    return !foundFactories.isEmpty();
+  }
+
+  /** Returns all that were found so far. */
+  List<String> addFactories(List<String> classNames) {
+    foundFactories.addAll(classNames);
+    return List.copyOf(foundFactories);
+  }
+
+  void add(String servlet, Map<String, String> initParameters) {
+    hasServlet = true;
+    if (initParameters.containsKey(FACTORY)) {
+      parametersByServlet.put(servlet, initParameters);
+    }
   }
 
   @Override
   public void contextInitialized(ServletContextEvent event) {
     ServletContext context = event.getServletContext();
+    context.removeAttribute(Deployment.class.getName());
+    if (!hasServlet) {
+      Logs.of(DewarInitializer.class)
+          .warn(
+              "This WAR has no class that names AppFactory after 'implements' and declares no"
+                  + " DewarServlet, so Dewar serves nothing unless your code adds one.");
+    }
     try {
       parametersByServlet.forEach(
           (servlet, parameters) -> {
@@ -46,7 +87,7 @@ final class Deployment implements ServletContextListener {
             context.setAttribute(attribute(servlet), handler);
           });
     } catch (RuntimeException | Error e) {
-      handlers.close();
+      contextDestroyed(event);
       throw e;
     }
   }
@@ -54,6 +95,23 @@ final class Deployment implements ServletContextListener {
   @Override
   public void contextDestroyed(ServletContextEvent event) {
     handlers.close();
+    forgetDrivers();
+  }
+
+  /** The JVM's list of JDBC drivers would keep an undeployed WAR in memory. */
+  private static void forgetDrivers() {
+    ClassLoader war = Thread.currentThread().getContextClassLoader();
+    if (!Deployment.class.getClassLoader().equals(war)
+        || war.equals(ClassLoader.getSystemClassLoader())) {
+      return;
+    }
+    // The first look may itself load, and so register, this WAR's copy of another's driver.
+    DriverManager.getDrivers();
+    for (Driver driver : Collections.list(DriverManager.getDrivers())) {
+      if (war.equals(driver.getClass().getClassLoader())) {
+        Closing.closeOrLog(() -> DriverManager.deregisterDriver(driver));
+      }
+    }
   }
 
   /** Null if no deployment knew of that servlet, as when a listener added it. */
@@ -67,8 +125,10 @@ final class Deployment implements ServletContextListener {
 
   /** Calls the factory that a servlet's init parameters name. */
   static Handler create(ServletContext context, Map<String, String> initParameters) {
+    LibraryClash.report(context, Deployment.class.getClassLoader());
     var settings = new ArrayList<Entry>();
-    settings.add(Entry.fallback("INSTANCE_PATH", instancePath(context), "the WAR's context path"));
+    Path folder = DataFolders.instancePath(context.getContextPath(), System::getProperty);
+    settings.add(Entry.fallback("INSTANCE_PATH", folder.toString(), "the WAR's context path"));
     add(
         settings,
         parameters(context.getInitParameterNames(), context::getInitParameter),
@@ -88,14 +148,6 @@ final class Deployment implements ServletContextListener {
             settings.add(Entry.given(name.substring(SETTING.length()), value, kind + name));
           }
         });
-  }
-
-  /** A folder for each WAR, whichever folder the container was started from. */
-  private static String instancePath(ServletContext context) {
-    String base = System.getProperty("catalina.base", System.getProperty("jetty.base", ""));
-    String path = context.getContextPath();
-    return Path.of(base, "instance", path.isEmpty() ? "ROOT" : path.substring(1).replace('/', '#'))
-        .toString();
   }
 
   private static HandlerFactory factory(@Nullable String name) {

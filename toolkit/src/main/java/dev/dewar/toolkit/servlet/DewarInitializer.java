@@ -1,7 +1,6 @@
 package dev.dewar.toolkit.servlet;
 
 import dev.dewar.toolkit.http.HandlerFactory;
-import dev.dewar.toolkit.internal.Logs;
 import jakarta.servlet.ServletContainerInitializer;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletException;
@@ -9,15 +8,13 @@ import jakarta.servlet.ServletRegistration;
 import jakarta.servlet.annotation.HandlesTypes;
 import java.lang.reflect.Modifier;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Serves a WAR's {@link HandlerFactory} at {@code /*}, unless web.xml declares a {@link
- * DewarServlet}. The container calls this. It does so once, on one thread.
+ * DewarServlet}. The container calls this, on one thread. A second call may name more classes.
  */
 @HandlesTypes(HandlerFactory.class)
 public final class DewarInitializer implements ServletContainerInitializer {
@@ -31,14 +28,12 @@ public final class DewarInitializer implements ServletContainerInitializer {
     if (context.getRequestCharacterEncoding() == null) {
       context.setRequestCharacterEncoding("UTF-8");
     }
-    if (servlets(context).findAny().isEmpty()) {
-      addServlet(found == null ? Set.of() : found, context);
+    Deployment deployment = Deployment.of(context);
+    if (deployment.hasFoundFactories() || servlets(context).findAny().isEmpty()) {
+      serve(deployment.addFactories(factoriesIn(found == null ? Set.of() : found)), context);
     }
-    var parameters = new TreeMap<String, Map<String, String>>();
     servlets(context)
-        .filter(servlet -> servlet.getInitParameter(Deployment.FACTORY) != null)
-        .forEach(servlet -> parameters.put(servlet.getName(), servlet.getInitParameters()));
-    context.addListener(new Deployment(parameters));
+        .forEach(servlet -> deployment.add(servlet.getName(), servlet.getInitParameters()));
   }
 
   private static Stream<? extends ServletRegistration> servlets(ServletContext context) {
@@ -46,20 +41,16 @@ public final class DewarInitializer implements ServletContainerInitializer {
         .filter(servlet -> DewarServlet.class.getName().equals(servlet.getClassName()));
   }
 
-  private static void addServlet(Set<Class<?>> found, ServletContext context)
+  private static List<String> factoriesIn(Set<Class<?>> found) {
+    return found.stream()
+        .filter(HandlerFactory.class::isAssignableFrom)
+        .filter(type -> !Modifier.isAbstract(type.getModifiers()) && !type.isAnonymousClass())
+        .map(Class::getName)
+        .toList();
+  }
+
+  private static void serve(List<String> factories, ServletContext context)
       throws ServletException {
-    List<String> factories =
-        found.stream()
-            .filter(type -> !Modifier.isAbstract(type.getModifiers()) && !type.isAnonymousClass())
-            .map(Class::getName)
-            .sorted()
-            .toList();
-    if (factories.isEmpty()) {
-      Logs.of(DewarInitializer.class)
-          .warn(
-              "This WAR has no class that implements AppFactory and declares no DewarServlet, so"
-                  + " Dewar serves nothing unless your code adds one.");
-    }
     if (factories.size() > 1) {
       throw new ServletException(
           "This WAR has several app factories: "
@@ -67,9 +58,13 @@ public final class DewarInitializer implements ServletContainerInitializer {
               + ". Declare a DewarServlet in web.xml for each one that should run, with the init"
               + " parameter 'factory'.");
     }
-    for (String factory : factories) {
+    if (!factories.isEmpty() && servlets(context).findAny().isEmpty()) {
       var servlet = context.addServlet(DewarServlet.class.getName(), DewarServlet.class);
-      servlet.setInitParameter(Deployment.FACTORY, factory);
+      if (servlet == null) {
+        throw new ServletException(
+            "Another servlet has the name " + DewarServlet.class.getName() + ". Rename it.");
+      }
+      servlet.setInitParameter(Deployment.FACTORY, factories.get(0));
       servlet.setLoadOnStartup(1);
       servlet.setAsyncSupported(true);
       if (!servlet.addMapping("/*").isEmpty()) {

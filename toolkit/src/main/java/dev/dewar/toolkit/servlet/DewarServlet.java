@@ -68,6 +68,7 @@ public final class DewarServlet extends HttpServlet {
   @Override
   protected void service(HttpServletRequest servletRequest, HttpServletResponse servletResponse)
       throws IOException {
+    ServletExchange.throwIfCutShort(servletRequest);
     Request request;
     Handler target = requireNonNull(handler);
     try {
@@ -82,12 +83,8 @@ public final class DewarServlet extends HttpServlet {
             throw malformed;
           };
     }
-    try {
-      new ServletExchange(request, servletResponse, requireNonNull(connections), server)
-          .answer(target);
-    } finally {
-      request.close();
-    }
+    new ServletExchange(request, servletResponse, requireNonNull(connections), server)
+        .answer(target);
   }
 
   @Override

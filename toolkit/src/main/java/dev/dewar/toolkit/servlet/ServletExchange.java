@@ -7,23 +7,32 @@ import dev.dewar.toolkit.http.HttpException;
 import dev.dewar.toolkit.http.InternalServerError;
 import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.http.Response;
+import dev.dewar.toolkit.http.ServiceUnavailable;
 import dev.dewar.toolkit.http.internal.Delivery;
 import dev.dewar.toolkit.http.internal.Embedding;
 import dev.dewar.toolkit.http.internal.Exchange;
 import dev.dewar.toolkit.http.internal.LongLived;
 import dev.dewar.toolkit.internal.Logs;
+import jakarta.servlet.AsyncContext;
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.ServletContext;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.io.OutputStream;
+import java.time.Duration;
+import java.util.concurrent.RejectedExecutionException;
 import org.jspecify.annotations.Nullable;
 
-/** Gets the response to one request, and writes it to the container. */
+/** Gets the response to one request, writes it to the container, and ends the request. */
 final class ServletExchange {
+  private static final String CUT_SHORT = BodyCutShort.class.getName();
+
+  /** A smaller file fits into the socket's buffer, so no client can hold its thread. */
+  private static final long LARGE_FILE = 64 * 1024;
+
   private final Request request;
   private final HttpServletResponse target;
   private final Delivery delivery;
-
   private final LongLived connections;
   private final @Nullable Embedding server;
 
@@ -40,21 +49,39 @@ final class ServletExchange {
   }
 
   void answer(Handler handler) throws IOException {
-    Response response;
+    Response response = null;
+    boolean movedToAnotherThread = false;
     try {
-      response = Exchange.call(handler, request);
-    } catch (Throwable e) {
-      response = failure(e);
-    }
-    try {
+      response = responseOf(handler);
       // A handler that unwrapped the servlet response may have answered by itself.
       if (target.isCommitted()) {
         delivery.started(target.getStatus());
+      } else if (isEventStream(response)) {
+        movedToAnotherThread = startEvents(response);
       } else {
-        write(response, true);
+        makeWayIfDownload(response);
+        write(response, streamFor(response), true);
       }
     } finally {
-      response.close();
+      if (!movedToAnotherThread) {
+        end(response);
+      }
+    }
+  }
+
+  private Response responseOf(Handler handler) {
+    try {
+      return Exchange.call(handler, request);
+    } catch (Throwable e) {
+      return failure(e);
+    }
+  }
+
+  private void end(@Nullable Response response) {
+    try (request) {
+      if (response != null) {
+        response.close();
+      }
     }
   }
 
@@ -66,8 +93,113 @@ final class ServletExchange {
     return delivery.errorPage(new InternalServerError().toResponse(request));
   }
 
-  private void write(Response response, boolean mayReplace) throws IOException {
-    var out = new ClientStream(response);
+  private ClientStream streamFor(Response response) {
+    return new ClientStream(request, response, target, delivery, server);
+  }
+
+  private HttpServletRequest servletRequest() {
+    return request.unwrap(HttpServletRequest.class);
+  }
+
+  private boolean isEventStream(Response response) {
+    return response.contentLength() < 0
+        && response.mimetype().equals("text/event-stream")
+        && Exchange.sendsBody(request, response);
+  }
+
+  /** Sending a file runs none of the app's code, and takes as long as its client likes. */
+  private void makeWayIfDownload(Response response) {
+    if (server != null
+        && response.contentLength() > LARGE_FILE
+        && response.isStreamed()
+        && Exchange.sendsBody(request, response)) {
+      LongLived.Slot thread = connections.spareThread();
+      if (thread != null) {
+        request.onClose(thread);
+        server.makeWay(servletRequest());
+      }
+    }
+  }
+
+  /** True if another thread writes the stream, and ends the request. */
+  private boolean startEvents(Response response) throws IOException {
+    EventsToClient out;
+    try {
+      out = new EventsToClient(request, response, target, delivery, connections, server);
+      request.onClose(connections.admitThread());
+    } catch (HttpException noRoom) {
+      refuse(noRoom);
+      return false;
+    }
+    if (server != null) {
+      // The stream keeps its thread, and so whatever the view has bound to that.
+      server.makeWay(servletRequest());
+      write(response, out, true);
+      return false;
+    }
+    AsyncContext async = out.detach();
+    if (async == null) {
+      write(response, out, true);
+      return false;
+    }
+    try {
+      connections.streams().execute(() -> writeDetached(response, out, async));
+      return true;
+    } catch (RejectedExecutionException | OutOfMemoryError noThread) {
+      refuse(new ServiceUnavailable("The server has no thread free.", Duration.ofSeconds(5)));
+      complete(async);
+      return false;
+    }
+  }
+
+  private void refuse(HttpException reason) throws IOException {
+    Response page = failure(reason);
+    write(page, streamFor(page), false);
+  }
+
+  private void writeDetached(Response response, EventsToClient out, AsyncContext async) {
+    boolean whole = false;
+    try {
+      write(response, out, true);
+      whole = true;
+    } catch (IOException | RuntimeException cutShort) {
+      // The cause is logged already.
+    } finally {
+      end(response);
+      if (!whole) {
+        throwOnContainersThread(async);
+      } else if (!out.isAdopted()) {
+        complete(async);
+      }
+    }
+  }
+
+  private static void throwOnContainersThread(AsyncContext async) {
+    try {
+      async.getRequest().setAttribute(CUT_SHORT, true);
+      async.dispatch();
+    } catch (RuntimeException alreadyEnded) {
+      complete(async);
+    }
+  }
+
+  /** The other half of {@link #throwOnContainersThread}. */
+  static void throwIfCutShort(HttpServletRequest dispatched) throws IOException {
+    if (dispatched.getDispatcherType() == DispatcherType.ASYNC
+        && dispatched.getAttribute(CUT_SHORT) != null) {
+      throw new BodyCutShort();
+    }
+  }
+
+  static void complete(AsyncContext async) {
+    try {
+      async.complete();
+    } catch (RuntimeException alreadyEnded) {
+      // The container ends the response by itself when it sees that the client has left.
+    }
+  }
+
+  private void write(Response response, ClientStream out, boolean mayReplace) throws IOException {
     try {
       if (response.status() == 101) {
         upgrade(out);
@@ -78,123 +210,43 @@ final class ServletExchange {
       }
       out.finish();
     } catch (Throwable e) {
-      if (out.clientLeft) {
+      if (out.clientLeft()) {
         return;
       }
       Response error = failure(e);
       if (target.isCommitted() || !mayReplace) {
-        // Only an exception makes the container cut the connection, which tells the client that
-        // the body is not whole. The cause is logged above.
-        throw new BodyCutShort();
+        cutShort();
+        return;
       }
-      if (out.started) {
+      if (out.hasStarted()) {
         target.reset();
       }
-      write(error, false);
+      write(error, streamFor(error), false);
+    }
+  }
+
+  /** Only a cut connection tells the client that the body is not whole. */
+  private void cutShort() throws IOException {
+    if (server != null || !ClientConnection.cut(servletRequest(), null)) {
+      throw new BodyCutShort();
     }
   }
 
   private void upgrade(ClientStream out) throws Exception {
-    var servletRequest = request.unwrap(HttpServletRequest.class);
+    ServletContext context = servletRequest().getServletContext();
     out.sendHead();
     delivery
         .upgrade()
         .perform(
-            servletRequest
-                .getServletContext()
-                .getAttribute("jakarta.websocket.server.ServerContainer"),
-            servletRequest,
+            context.getAttribute("jakarta.websocket.server.ServerContainer"),
+            servletRequest(),
             target,
             connections);
-  }
-
-  /**
-   * Holds the status and headers back until the first byte, so that an early failure is a clean
-   * 500.
-   */
-  private final class ClientStream extends OutputStream {
-    private final Response response;
-    private boolean started;
-    private boolean clientLeft;
-
-    private final boolean endless;
-
-    ClientStream(Response response) {
-      this.response = response;
-      endless = response.contentLength() < 0 && response.mimetype().equals("text/event-stream");
-      if (endless) {
-        // It needs no asking, since it looks at each flush.
-        request.onClose(connections.add(() -> {})::run);
-      }
-    }
-
-    private OutputStream start() throws IOException {
-      sendHead();
-      return target.getOutputStream();
-    }
-
-    void sendHead() {
-      if (!started) {
-        started = true;
-        target.setStatus(response.status());
-        delivery.started(response.status());
-        long length = Exchange.sendHeaders(response, this::sendHeader);
-        if (length >= 0) {
-          target.setContentLengthLong(length);
-          // Only a body of unknown length is made by code that may still read the request's.
-          if (server != null) {
-            server.discardBody(request.unwrap(HttpServletRequest.class));
-          }
-        }
-      }
-    }
-
-    private void sendHeader(String name, String value) {
-      if (name.equalsIgnoreCase("Content-Type")) {
-        target.setContentType(value);
-      } else if (name.equalsIgnoreCase("Date") || name.equalsIgnoreCase("Server")) {
-        target.setHeader(name, value);
-      } else {
-        target.addHeader(name, value);
-      }
-    }
-
-    void finish() throws IOException {
-      start();
-      // Left to itself, Jetty would claim a length of 0 for a body that was not sent.
-      if (response.status() == 304
-          || (request.method().equals("HEAD") && response.contentLength() < 0)) {
-        flush();
-      }
-    }
-
-    @Override
-    public void write(int b) throws IOException {
-      write(new byte[] {(byte) b}, 0, 1);
-    }
-
-    @Override
-    public void write(byte[] bytes, int offset, int length) throws IOException {
-      try {
-        start().write(bytes, offset, length);
-        delivery.sent(length);
-      } catch (IOException e) {
-        clientLeft = true;
-        throw e;
-      }
-    }
-
-    @Override
-    public void flush() throws IOException {
-      try {
-        start().flush();
-        if (endless && connections.mustEnd()) {
-          throw new IOException("The server is stopping.");
-        }
-      } catch (IOException e) {
-        clientLeft = true;
-        throw e;
-      }
+    if (!target.isCommitted()
+        && target.getStatus() == 101
+        && !target.containsHeader("Sec-WebSocket-Accept")) {
+      throw new IllegalStateException(
+          context.getServerInfo() + " was asked to open a WebSocket, and did nothing.");
     }
   }
 

@@ -12,6 +12,7 @@ import dev.dewar.toolkit.http.RequestBuilder;
 import dev.dewar.toolkit.http.UnsupportedMediaType;
 import dev.dewar.toolkit.http.internal.Delivery;
 import dev.dewar.toolkit.http.internal.Embedding;
+import dev.dewar.toolkit.internal.FromClient;
 import dev.dewar.toolkit.internal.Hosts;
 import dev.dewar.toolkit.internal.Percent;
 import dev.dewar.toolkit.internal.Text;
@@ -76,7 +77,7 @@ final class ServletRequests {
         .rawPath(uri.substring(end))
         .queryString(requireNonNullElse(from.getQueryString(), ""))
         .remoteAddr(address.startsWith("[") ? address.substring(1, address.length() - 1) : address)
-        .body(() -> body(from), from.getContentLengthLong())
+        .body((FromClient) () -> body(from), from.getContentLengthLong())
         .attach(from)
         .attach(response)
         .attach(new Delivery())

@@ -6,7 +6,8 @@ package dev.dewar.toolkit.websocket;
  */
 public interface WebSocket {
   /**
-   * Code that is given a socket, a message or a close code. It runs on any of the server's threads.
+   * Code that is given a socket, a message or a close code. It runs on one of the threads that all
+   * receivers share.
    */
   @FunctionalInterface
   interface Receiver<T> {
@@ -28,8 +29,8 @@ public interface WebSocket {
 
   /**
    * Sends a message after those before it, without waiting. On a closed socket it does nothing, and
-   * a client that falls 4 MiB behind gets no more and is disconnected, so one client cannot hold up
-   * a broadcast.
+   * a client that falls too far behind gets no more and is disconnected, so one client cannot hold
+   * up a broadcast.
    */
   void send(String text);
 

@@ -29,6 +29,7 @@ public final class WebSocketUpgrade {
   final List<String> subprotocols;
   final int maxMessageSize;
   final Duration idleTimeout;
+  final Duration pingInterval;
   private final List<String> origins;
 
   private WebSocketUpgrade(
@@ -36,17 +37,20 @@ public final class WebSocketUpgrade {
       List<String> origins,
       List<String> subprotocols,
       int maxMessageSize,
-      Duration idleTimeout) {
+      Duration idleTimeout,
+      Duration pingInterval) {
     this.opened = opened;
     this.origins = origins;
     this.subprotocols = subprotocols;
     this.maxMessageSize = maxMessageSize;
     this.idleTimeout = idleTimeout;
+    this.pingInterval = pingInterval;
   }
 
   /** The code is given the socket once it is open. It sets the receivers, and returns. */
   public static WebSocketUpgrade of(WebSocket.Receiver<WebSocket> opened) {
-    return new WebSocketUpgrade(opened, List.of(), List.of(), 64 * 1024, Duration.ofMinutes(10));
+    return new WebSocketUpgrade(
+        opened, List.of(), List.of(), 64 * 1024, Duration.ZERO, Duration.ofSeconds(20));
   }
 
   /**
@@ -59,12 +63,14 @@ public final class WebSocketUpgrade {
         Stream.of(origins).map(Hosts::origin).toList(),
         subprotocols,
         maxMessageSize,
-        idleTimeout);
+        idleTimeout,
+        pingInterval);
   }
 
   /** The subprotocols that the app speaks. */
   public WebSocketUpgrade subprotocols(String... names) {
-    return new WebSocketUpgrade(opened, origins, List.of(names), maxMessageSize, idleTimeout);
+    return new WebSocketUpgrade(
+        opened, origins, List.of(names), maxMessageSize, idleTimeout, pingInterval);
   }
 
   /** A larger message closes the socket with the code 1009. By default 64 KiB. */
@@ -73,12 +79,25 @@ public final class WebSocketUpgrade {
       throw new IllegalArgumentException(
           "The size of a message must be at least 1, not " + bytes + ".");
     }
-    return new WebSocketUpgrade(opened, origins, subprotocols, bytes, idleTimeout);
+    return new WebSocketUpgrade(opened, origins, subprotocols, bytes, idleTimeout, pingInterval);
   }
 
-  /** Closes a socket that is silent for this long. By default 10 minutes; zero is never. */
+  /** Closes a socket that carries no message for this long. By default zero, which is never. */
   public WebSocketUpgrade idleTimeout(Duration timeout) {
-    return new WebSocketUpgrade(opened, origins, subprotocols, maxMessageSize, timeout);
+    return new WebSocketUpgrade(
+        opened, origins, subprotocols, maxMessageSize, timeout, pingInterval);
+  }
+
+  /**
+   * Pings a client that has been silent for this long, and drops one that leaves two pings
+   * unanswered. By default 20 seconds; zero sends none.
+   */
+  public WebSocketUpgrade pingInterval(Duration interval) {
+    if (interval.isNegative()) {
+      throw new IllegalArgumentException("The time between pings cannot be " + interval + ".");
+    }
+    return new WebSocketUpgrade(
+        opened, origins, subprotocols, maxMessageSize, idleTimeout, interval);
   }
 
   /**
@@ -122,11 +141,13 @@ public final class WebSocketUpgrade {
                       "jetty-ee10-websocket-jakarta-server",
                       "12.1.15"));
             }
+            // Only to answer 503 if there is no room. The socket takes its place when it opens.
+            connections.admit().close();
             JakartaUpgrade.perform(
                 container,
                 servletRequest,
                 servletResponse,
-                () -> new JakartaSocket(this, scope, request.toString(), connections),
+                new JakartaSocket(this, scope, request.toString(), connections),
                 subprotocols);
           });
     }

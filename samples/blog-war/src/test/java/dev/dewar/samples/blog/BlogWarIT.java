@@ -155,7 +155,7 @@ class BlogWarIT {
     try (var war = new ZipFile(WAR.toFile())) {
       assertThat(war.stream().map(ZipEntry::getName))
           .anyMatch(name -> name.contains("dewar-framework"))
-          .noneMatch(name -> name.contains("jetty") || name.endsWith("web.xml"));
+          .noneMatch(name -> name.contains("jetty") || name.endsWith("/web.xml"));
     }
   }
 

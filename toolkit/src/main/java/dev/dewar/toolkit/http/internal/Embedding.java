@@ -1,6 +1,7 @@
 package dev.dewar.toolkit.http.internal;
 
 import java.time.Instant;
+import java.util.concurrent.Executor;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,12 @@ import org.jspecify.annotations.Nullable;
 public interface Embedding {
   /** Null until the server starts to stop. */
   @Nullable Instant stopDeadline();
+
+  /** How many requests it handles at once. */
+  int threads();
+
+  /** Its threads, of which {@link LongLived#threadsBeside} are not for requests. */
+  Executor executor();
 
   /**
    * Hands over the header lines of a servlet request in one pass. The Servlet API takes one for
@@ -23,4 +30,10 @@ public interface Embedding {
    * that the connection will close.
    */
   void discardBody(Object servletRequest);
+
+  /** Lets another request in, though this one goes on. Call it on the request's thread. */
+  void makeWay(Object servletRequest);
+
+  /** Ends a response so that its client can tell that it is not whole. */
+  void cut(Object servletRequest);
 }

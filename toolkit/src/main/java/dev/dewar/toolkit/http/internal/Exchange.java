@@ -7,7 +7,10 @@ import dev.dewar.toolkit.http.Handler;
 import dev.dewar.toolkit.http.HttpException;
 import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.http.Response;
+import dev.dewar.toolkit.http.ServiceUnavailable;
 import dev.dewar.toolkit.internal.UrlPath;
+import dev.dewar.toolkit.internal.memory.Busy;
+import java.time.Duration;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
@@ -28,7 +31,13 @@ public final class Exchange {
           handler.handle(request), "A handler returned null instead of a Response.");
     } catch (HttpException e) {
       return e.toResponse(request);
+    } catch (Busy e) {
+      return unavailable(e).toResponse(request);
     }
+  }
+
+  public static ServiceUnavailable unavailable(Busy reason) {
+    return new ServiceUnavailable(reason.getMessage(), Duration.ofSeconds(5));
   }
 
   /**
