@@ -70,6 +70,7 @@ public final class Database implements Extension {
     app.config()
         .setDefault("DATABASE_POOL_SIZE", 10)
         .setDefault("DATABASE_TIMEOUT", "10s")
+        .setDefault("DATABASE_QUERY_TIMEOUT", "10m")
         .setDefault("DATABASE_MAX_PAGE_SIZE", 100);
     var engine = new Engine(app, entities, hibernate);
     app.attributes().put(ENGINE, engine);
@@ -84,6 +85,7 @@ public final class Database implements Extension {
             if (response.status() < 400) {
               work.requireNothingUnsaved();
             }
+            work.releaseConnection();
           }
           return response;
         });
@@ -94,7 +96,7 @@ public final class Database implements Extension {
             work.close(error != null);
           }
         });
-    app.healthCheck("database", () -> jdbc(UnitOfWork::ping));
+    app.healthCheck("database", () -> engine.pools().checkHealth());
     DbCommands.addTo(app, engine);
   }
 
@@ -127,7 +129,7 @@ public final class Database implements Extension {
 
   /**
    * Plain JDBC on the session's connection, and in its transaction if it has one. Otherwise each
-   * statement commits.
+   * statement commits, and the connection goes back to the pool when the code returns.
    */
   public <T> T jdbc(ReturningWork<T> code) {
     return work().jdbc(code);
@@ -142,7 +144,8 @@ public final class Database implements Extension {
 
   /**
    * Commits when the code returns, and rolls back if it throws. Inside another transaction, it is
-   * part of that one.
+   * part of that one. A rollback also undoes what the code did to the visitor's session, unless an
+   * HTTP error was its cause.
    */
   public <T, E extends Exception> T transaction(ThrowingSupplier<T, E> code) throws E {
     return work().transaction(code);
@@ -172,7 +175,7 @@ public final class Database implements Extension {
           } catch (RuntimeException e) {
             if (!answer.isEmpty()) {
               // The view believed in its success, and may have said so.
-              Web.session().remove("_flashes");
+              dropFlashes(e);
               if (answer.get(0) instanceof AutoCloseable unsent) {
                 unsent.close();
               }
@@ -180,6 +183,14 @@ public final class Database implements Extension {
             throw e;
           }
         };
+  }
+
+  private static void dropFlashes(RuntimeException failure) {
+    try {
+      Web.session().remove("_flashes");
+    } catch (RuntimeException storeIsAwayToo) {
+      failure.addSuppressed(storeIsAwayToo);
+    }
   }
 
   /** The entity with this id, or a 404. */

@@ -2,15 +2,11 @@ package dev.dewar.database;
 
 import static java.util.Objects.requireNonNull;
 
-import com.zaxxer.hikari.HikariConfig;
-import com.zaxxer.hikari.HikariDataSource;
 import dev.dewar.Config;
 import dev.dewar.Dewar;
-import dev.dewar.SetupException;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.locks.ReentrantLock;
 import javax.sql.DataSource;
 import org.hibernate.SessionFactory;
@@ -28,8 +24,9 @@ final class Engine implements AutoCloseable {
   private final Dewar app;
   private final ReentrantLock starting = new ReentrantLock();
   private @Nullable Address address;
-  private @Nullable HikariDataSource pool;
-  private @Nullable HikariDataSource sidePool;
+  private @Nullable Pools pools;
+  private @Nullable Pool pool;
+  private @Nullable Pool sidePool;
   private volatile @Nullable SessionFactory sessions;
   private boolean closed;
 
@@ -37,7 +34,7 @@ final class Engine implements AutoCloseable {
     // A container and the reloader each make it the app's own.
     ClassLoader loader = Thread.currentThread().getContextClassLoader();
     this.app = app;
-    this.migrations = new Migrations(this::pool, loader);
+    this.migrations = new Migrations(this::pool, this::pools, loader);
     this.mapping = new Mapping(this::pool, loader, entities, properties);
   }
 
@@ -55,7 +52,7 @@ final class Engine implements AutoCloseable {
       }
       if (pool == null) {
         address = Address.of(app);
-        pool = connect(address, app.config().getInt("DATABASE_POOL_SIZE"));
+        pool = connect(address);
         if (address.schema() != null) {
           execute("create schema " + address.schema());
         }
@@ -72,7 +69,7 @@ final class Engine implements AutoCloseable {
     starting.lock();
     try {
       if (sidePool == null) {
-        sidePool = connect(address(), SIDE_POOL_SIZE);
+        sidePool = pools().open(SIDE_POOL_SIZE);
       }
       return sidePool;
     } finally {
@@ -80,32 +77,20 @@ final class Engine implements AutoCloseable {
     }
   }
 
-  private HikariDataSource connect(Address to, int size) {
-    var settings = new HikariConfig();
-    settings.setPoolName("dewar-database");
-    settings.setJdbcUrl(to.url());
-    // In a WAR, the JVM does not find a driver by itself.
-    if (to.isH2() || to.url().startsWith("jdbc:postgresql:")) {
-      settings.setDriverClassName(to.isH2() ? "org.h2.Driver" : "org.postgresql.Driver");
-    }
-    settings.setUsername(to.user());
-    settings.setPassword(to.password());
-    settings.setSchema(to.schema());
-    settings.setMaximumPoolSize(size);
-    settings.setConnectionTimeout(app.config().getDuration("DATABASE_TIMEOUT").toMillis());
+  Pools pools() {
+    pool();
+    return requireNonNull(pools);
+  }
+
+  private Pool connect(Address to) {
+    var opened = new Pools(to, Timeouts.of(app.config()), app.logger());
     try {
-      return new HikariDataSource(settings);
+      Pool first = opened.open(app.config().getInt("DATABASE_POOL_SIZE"));
+      pools = opened;
+      return first;
     } catch (RuntimeException e) {
-      String reason =
-          String.valueOf(Objects.requireNonNullElse(e.getCause(), e).getMessage())
-              .replace(to.url(), to.toString());
-      throw new SetupException(
-          "Cannot open the database "
-              + to
-              + ": "
-              + (reason.contains("already in use")
-                  ? "another app or process has it open. Stop that first, or move to PostgreSQL."
-                  : reason));
+      opened.close();
+      throw e;
     }
   }
 
@@ -151,12 +136,9 @@ final class Engine implements AutoCloseable {
   @Override
   public void close() {
     starting.lock();
-    try (var open = pool) {
+    try (var open = pools) {
       if (sessions != null) {
         sessions.close();
-      }
-      if (sidePool != null) {
-        sidePool.close();
       }
       if (open != null && !closed && address().isTemporary()) {
         execute(

@@ -31,11 +31,13 @@ final class Migrations {
   private static final Source APP = new Source("", FOLDER);
 
   private final Supplier<DataSource> pool;
+  private final Supplier<Pools> pools;
   private final ClassLoader loader;
   private final List<Source> sources = new ArrayList<>(List.of(APP));
 
-  Migrations(Supplier<DataSource> pool, ClassLoader loader) {
+  Migrations(Supplier<DataSource> pool, Supplier<Pools> pools, ClassLoader loader) {
     this.pool = pool;
+    this.pools = pools;
     this.loader = loader;
   }
 
@@ -44,22 +46,30 @@ final class Migrations {
   }
 
   private <T> T with(Source source, Function<Flyway, T> action) {
+    var files = new MigrationFiles(loader, source.location);
     try {
+      // With Liberty's own loader, Flyway logs an error for each optional folder that is missing.
+      var plainLoader = new ClassLoader(loader) {};
       // The baseline lets each source start in a schema that already has the others' tables.
-      return action.apply(
-          Flyway.configure(loader)
+      Flyway flyway =
+          Flyway.configure(plainLoader)
               .loggers("slf4j")
               // "create index concurrently" would wait for ever for the transaction that holds the
               // lock.
               .configuration(Map.of("flyway.postgresql.transactional.lock", "false"))
               .dataSource(pool.get())
               .locations("classpath:" + source.location)
+              .resourceProvider(files)
+              .javaMigrationClassProvider(files)
+              // Another instance holds the lock for as long as its migration takes.
+              .lockRetryCount(-1)
               .table("flyway_schema_history" + (source.name.isEmpty() ? "" : "_" + source.name))
               .baselineOnMigrate(true)
               .baselineVersion("0")
               .placeholderReplacement(false)
               .validateMigrationNaming(true)
-              .load());
+              .load();
+      return pools.get().withNoQueryTimeout(() -> action.apply(flyway));
     } catch (FlywayException e) {
       throw new SetupException(
           e.getMessage()

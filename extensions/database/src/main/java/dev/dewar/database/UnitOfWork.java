@@ -1,10 +1,15 @@
 package dev.dewar.database;
 
+import dev.dewar.Context;
 import dev.dewar.ThrowingSupplier;
+import dev.dewar.Web;
+import dev.dewar.toolkit.http.HttpException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import org.hibernate.Session;
 import org.hibernate.Transaction;
+import org.hibernate.engine.jdbc.spi.JdbcCoordinator;
+import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.jdbc.ReturningWork;
 
 /** The session of one context. It sees to it that a change is either committed or reported. */
@@ -15,6 +20,7 @@ final class UnitOfWork {
   boolean checksAtClose = true;
 
   private final Detached detached = new Detached();
+  private boolean inJdbc;
 
   UnitOfWork(Session session) {
     this.session = session;
@@ -23,6 +29,8 @@ final class UnitOfWork {
   <T, E extends Exception> T transaction(ThrowingSupplier<T, E> code) throws E {
     Transaction transaction = session.getTransaction();
     boolean outermost = !transaction.isActive();
+    Runnable undoSession =
+        outermost && Web.hasRequestContext() ? Web.session().savepoint() : () -> {};
     if (outermost) {
       transaction.begin();
     }
@@ -30,10 +38,15 @@ final class UnitOfWork {
       T result = code.get();
       if (outermost) {
         commit(transaction);
+        Context.current().markCommitted();
       }
       return result;
     } catch (Throwable e) {
       try {
+        // A view that refuses a request may mean to log it out, or to count it.
+        if (!(e instanceof HttpException refusal && refusal.code() < 500)) {
+          undoSession.run();
+        }
         if (outermost) {
           rollBack(transaction);
         } else {
@@ -79,10 +92,34 @@ final class UnitOfWork {
 
   <T> T jdbc(ReturningWork<T> code) {
     if (session.getTransaction().isActive()) {
-
       session.flush();
+      return session.doReturningWork(code);
     }
-    return session.doReturningWork(code);
+    boolean nested = inJdbc;
+    inJdbc = true;
+    try {
+      T result = session.doReturningWork(code);
+      // There is no telling whether it wrote, but a GET should not.
+      if (Web.hasRequestContext() && !Web.request().method().matches("GET|HEAD")) {
+        Context.current().markCommitted();
+      }
+      return result;
+    } finally {
+      inJdbc = nested;
+      releaseConnection();
+    }
+  }
+
+  /** Gives the connection back to the pool, unless a transaction or an open result needs it. */
+  void releaseConnection() {
+    if (inJdbc || !session.isOpen() || session.getTransaction().isActive()) {
+      return;
+    }
+    JdbcCoordinator jdbc = session.unwrap(SessionImplementor.class).getJdbcCoordinator();
+    if (jdbc.getLogicalConnection().isPhysicallyConnected()
+        && !jdbc.getLogicalConnection().getResourceRegistry().hasRegisteredResources()) {
+      jdbc.afterTransaction();
+    }
   }
 
   static boolean ping(Connection connection) throws SQLException {
