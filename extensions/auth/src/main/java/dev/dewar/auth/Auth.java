@@ -128,21 +128,30 @@ public final class Auth implements Extension {
   public static <U extends Account> @Nullable U authenticate(
       String name, String password, UserLoader<U> byName) {
     installed();
-    Runnable forgive =
+    Throttle.Attempt attempt =
         currentApp()
             .attributes()
             .require(THROTTLE)
             .attempt(name, request().remoteAddr(), currentApp().config());
-    U user = find(byName, name);
+    try (attempt) {
+      U user = check(find(byName, name), password);
+      if (user == null) {
+        attempt.failed();
+      } else {
+        attempt.succeeded();
+      }
+      return user;
+    }
+  }
+
+  private static <U extends Account> @Nullable U check(@Nullable U user, String password) {
     if (user == null || !user.passwordHash().contains("$")) {
       Passwords.generatePasswordHash(password);
       return null;
     }
-    if (!Passwords.checkPasswordHash(user.passwordHash(), password) || !user.isActive()) {
-      return null;
-    }
-    forgive.run();
-    return user;
+    return Passwords.checkPasswordHash(user.passwordHash(), password) && user.isActive()
+        ? user
+        : null;
   }
 
   /** Starts a new session for the user. Only the flashed messages are kept from the old one. */

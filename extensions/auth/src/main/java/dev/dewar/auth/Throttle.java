@@ -1,23 +1,29 @@
 package dev.dewar.auth;
 
 import dev.dewar.Config;
+import dev.dewar.toolkit.http.ServiceUnavailable;
 import dev.dewar.toolkit.http.TooManyRequests;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.locks.Condition;
+import java.util.concurrent.locks.ReentrantLock;
 
 /**
- * Counts failed logins in memory. An attempt counts as a failure until it succeeds, so a burst
- * cannot outrun the count.
+ * Counts failed logins in memory. An attempt waits while those that are under way could use up what
+ * is left of a limit. So a burst of guesses cannot outrun the count, and a burst of right passwords
+ * is not refused.
  */
 final class Throttle {
   private static final int MAX_COUNTERS = 100_000;
+  private static final Duration PATIENCE = Duration.ofSeconds(60);
 
   /** One address may try several names, and one name may be tried from several addresses. */
   private static final int SHARED_FACTOR = 10;
@@ -31,10 +37,95 @@ final class Throttle {
     }
   }
 
-  private final Map<String, Counter> counters = new LinkedHashMap<>();
+  /** One login. If it is closed with no outcome, as in an outage, it does not count. */
+  final class Attempt implements AutoCloseable {
+    private final String pair;
+    private final Set<String> keys;
+    private final Duration lockout;
 
-  /** Returns what to call if the attempt succeeds. */
-  synchronized Runnable attempt(String name, String address, Config config) {
+    private Attempt(String pair, Set<String> keys, Duration lockout) {
+      this.pair = pair;
+      this.keys = keys;
+      this.lockout = lockout;
+    }
+
+    void failed() {
+      Instant ends = Instant.now().plus(lockout);
+      locked(
+          () ->
+              keys.forEach(
+                  key -> counters.computeIfAbsent(key, unused -> new Counter(ends)).failures++));
+    }
+
+    void succeeded() {
+      locked(() -> counters.remove(pair));
+    }
+
+    @Override
+    public void close() {
+      locked(
+          () -> {
+            keys.forEach(
+                key -> underWay.computeIfPresent(key, (unused, n) -> n == 1 ? null : n - 1));
+            attemptEnded.signalAll();
+          });
+    }
+  }
+
+  // Not synchronized, which would pin a virtual thread while it waits.
+  private final ReentrantLock lock = new ReentrantLock();
+  private final Condition attemptEnded = lock.newCondition();
+  private final Map<String, Counter> counters = new LinkedHashMap<>();
+  private final Map<String, Integer> underWay = new HashMap<>();
+
+  private void locked(Runnable code) {
+    lock.lock();
+    try {
+      code.run();
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  Attempt attempt(String name, String address, Config config) {
+    int most = config.getInt("LOGIN_MAX_FAILURES");
+    String who =
+        HexFormat.of().formatHex(Stamps.sha256(name.strip().toLowerCase(Locale.ROOT)), 0, 12);
+    String where = "from " + network(address);
+    String pair = who + " " + where;
+    Map<String, Integer> limits =
+        Map.of(pair, most, who, most * SHARED_FACTOR, where, most * SHARED_FACTOR);
+    var attempt = new Attempt(pair, limits.keySet(), config.getDuration("LOGIN_LOCKOUT"));
+    locked(
+        () -> {
+          awaitTurn(limits);
+          limits.keySet().forEach(key -> underWay.merge(key, 1, Integer::sum));
+        });
+    return attempt;
+  }
+
+  private void awaitTurn(Map<String, Integer> limits) {
+    long patience = PATIENCE.toNanos();
+    try {
+      while (mustWait(limits)) {
+        if (patience <= 0) {
+          throw busy();
+        }
+        patience = attemptEnded.awaitNanos(patience);
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw busy();
+    }
+  }
+
+  private static ServiceUnavailable busy() {
+    return new ServiceUnavailable(
+        "The server is checking too many passwords. Try again soon.", Duration.ofSeconds(5));
+  }
+
+  /** Throws if a limit is reached. */
+  private boolean mustWait(Map<String, Integer> limits) {
     Instant now = Instant.now();
     // They are in the order in which they end.
     for (var oldest = counters.values().iterator();
@@ -42,43 +133,21 @@ final class Throttle {
             && (oldest.next().ends.isBefore(now) || counters.size() > MAX_COUNTERS); ) {
       oldest.remove();
     }
-
-    int most = config.getInt("LOGIN_MAX_FAILURES");
-    String who =
-        HexFormat.of().formatHex(Stamps.sha256(name.strip().toLowerCase(Locale.ROOT)), 0, 12);
-    String where = network(address);
-    Map<String, Integer> limits =
-        Map.of(
-            who + " from " + where,
-            most,
-            who,
-            most * SHARED_FACTOR,
-            "from " + where,
-            most * SHARED_FACTOR);
-    limits.forEach(
-        (key, limit) -> {
-          Counter counter = counters.get(key);
-          if (counter != null && counter.failures >= limit) {
-            Duration wait = Duration.between(now, counter.ends);
-            throw new TooManyRequests(
-                "There were too many failed logins. Try again in "
-                    + (wait.toMinutes() + 1)
-                    + " minutes.",
-                wait);
-          }
-        });
-    Instant ends = now.plus(config.getDuration("LOGIN_LOCKOUT"));
-    List<Counter> counted =
-        limits.keySet().stream()
-            .map(key -> counters.computeIfAbsent(key, unused -> new Counter(ends)))
-            .toList();
-    counted.forEach(counter -> counter.failures++);
-    return () -> forgive(counted, who + " from " + where);
-  }
-
-  private synchronized void forgive(List<Counter> counted, String pair) {
-    counted.forEach(counter -> counter.failures--);
-    counters.remove(pair);
+    boolean full = false;
+    for (var limit : limits.entrySet()) {
+      Counter counter = counters.get(limit.getKey());
+      if (counter != null && counter.failures >= limit.getValue()) {
+        Duration wait = Duration.between(now, counter.ends);
+        throw new TooManyRequests(
+            "There were too many failed logins. Try again in "
+                + (wait.toMinutes() + 1)
+                + " minutes.",
+            wait);
+      }
+      int running = underWay.getOrDefault(limit.getKey(), 0);
+      full |= running > 0 && running + (counter == null ? 0 : counter.failures) >= limit.getValue();
+    }
+    return full;
   }
 
   /** One IPv6 client has a whole network of 64 bits to choose from. */

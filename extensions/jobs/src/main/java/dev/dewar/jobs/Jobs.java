@@ -54,6 +54,7 @@ public final class Jobs implements Extension {
     var worker = new Worker(app, this, queue);
     app.attributes().put(QUEUE, queue);
     app.onClose(worker);
+    app.signals().stopping().connect(worker::beginStop);
     app.onStart(
         () -> {
           if (config.containsKey("JOBS_IN_WEB")

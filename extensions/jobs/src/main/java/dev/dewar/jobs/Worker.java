@@ -3,12 +3,8 @@ package dev.dewar.jobs;
 import static dev.dewar.database.Database.db;
 
 import com.github.kagkarlsson.scheduler.Scheduler;
-import com.github.kagkarlsson.scheduler.SchedulerName;
 import com.github.kagkarlsson.scheduler.jdbc.JdbcCustomization;
 import com.github.kagkarlsson.scheduler.logging.LogLevel;
-import com.github.kagkarlsson.scheduler.task.CompletionHandler;
-import com.github.kagkarlsson.scheduler.task.Execution;
-import com.github.kagkarlsson.scheduler.task.ExecutionComplete;
 import com.github.kagkarlsson.scheduler.task.FailureHandler;
 import com.github.kagkarlsson.scheduler.task.Task;
 import com.github.kagkarlsson.scheduler.task.helper.RecurringTask;
@@ -23,6 +19,7 @@ import java.time.Instant;
 import java.util.TreeSet;
 import java.util.UUID;
 import java.util.concurrent.CountDownLatch;
+import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +32,8 @@ final class Worker implements AutoCloseable {
   private final Jobs definitions;
   private final JobQueue queue;
   private final CountDownLatch closed = new CountDownLatch(1);
-  private @Nullable Scheduler scheduler;
+  private @Nullable Shift shift;
+  private @Nullable Thread stopping;
 
   Worker(Dewar app, Jobs definitions, JobQueue queue) {
     this.app = app;
@@ -44,85 +42,50 @@ final class Worker implements AutoCloseable {
   }
 
   synchronized void start() {
-    if (scheduler != null) {
+    if (shift != null) {
       return;
     }
     Config config = app.config();
-    scheduler =
+    Duration pollInterval = config.getDuration("JOBS_POLL_INTERVAL");
+    Duration heartbeat = config.getDuration("JOBS_HEARTBEAT");
+    DataSource pool = db().dataSource();
+    var started = new Shift(UUID.randomUUID().toString(), config.getInt("JOBS_THREADS"), pool, app);
+    var takeover = new Takeover(pollInterval, heartbeat, MISSED_HEARTBEATS, app.logger());
+    started.start(
         Scheduler.create(
-                db().dataSource(),
-                definitions.jobs.values().stream().<Task<?>>map(this::task).toList())
+                pool,
+                definitions.jobs.values().stream()
+                    .<Task<?>>map(job -> task(job, started.attempts, takeover))
+                    .toList())
             .startTasks(
                 definitions.schedules.entrySet().stream()
                     .map(entry -> trigger(entry.getKey(), entry.getValue()))
                     .toList())
             .serializer(JobQueue.AS_IT_IS)
-            .jdbcCustomization(dialect())
-            .schedulerName(new SchedulerName.Fixed(UUID.randomUUID().toString()))
-            .threads(config.getInt("JOBS_THREADS"))
-            .pollingInterval(config.getDuration("JOBS_POLL_INTERVAL"))
-            .heartbeatInterval(config.getDuration("JOBS_HEARTBEAT"))
+            .jdbcCustomization(dialect(pool))
+            .pollingInterval(pollInterval)
+            .heartbeatInterval(heartbeat)
             .missedHeartbeatsLimit(MISSED_HEARTBEATS)
-            .shutdownMaxWait(
-                config.containsKey("STOP_TIMEOUT")
-                    ? config.getDuration("STOP_TIMEOUT")
-                    : Duration.ofSeconds(30))
+            .addSchedulerListener(takeover)
             // A job that this version of the app does not know may be the next one's.
             .deleteUnresolvedAfter(Duration.ofDays(36_500))
-            .failureLogging(LogLevel.WARN, true)
-            .build();
-    scheduler.start();
+            .failureLogging(LogLevel.WARN, true));
+    shift = started;
   }
 
-  private static JdbcCustomization dialect() {
-    try (var connection = db().dataSource().getConnection()) {
+  private static JdbcCustomization dialect(DataSource pool) {
+    try (var connection = pool.getConnection()) {
       return JobQueue.dialect(connection);
     } catch (SQLException e) {
       throw new IllegalStateException("Cannot reach the database.", e);
     }
   }
 
-  private Task<byte[]> task(Job<?> job) {
+  private static Task<byte[]> task(Job<?> job, Attempts attempts, Takeover takeover) {
     return Tasks.custom(job.name, byte[].class)
-        .onDeadExecutionRevive()
+        .onDeadExecution(takeover::consider)
         .execute(
-            (instance, context) -> {
-              Throwable failure = attempt(job, context.getExecution(), instance.getData());
-              int failures = context.getExecution().consecutiveFailures + 1;
-              if (failure != null && failures <= job.retries) {
-                app.logger()
-                    .warn(
-                        "The job {} failed, and gets another try in {} s",
-                        job.name,
-                        job.waitAfter(failures).toSeconds(),
-                        failure);
-                return (done, queued) ->
-                    queued.reschedule(
-                        ExecutionComplete.failure(
-                            done.getExecution(), done.getTimeDone(), done.getTimeDone(), failure),
-                        Instant.now().plus(job.waitAfter(failures)));
-              }
-              if (failure != null) {
-                app.logger().error("The job {} failed, and has no tries left", job.name, failure);
-                inContext(
-                    () -> FailedJobs.add(instance.getId(), job.name, instance.getData(), failure));
-              }
-              return new CompletionHandler.OnCompleteRemove<>();
-            });
-  }
-
-  /** Null is a success. */
-  private @Nullable Throwable attempt(Job<?> job, Execution execution, byte[] payload) {
-    try {
-      // A worker's death counts as a failure, but one is always forgiven.
-      if (execution.consecutiveFailures > job.retries + 1) {
-        return new IllegalStateException("Its worker died each time that it ran.");
-      }
-      job.run(app, payload);
-      return null;
-    } catch (Throwable e) {
-      return e;
-    }
+            (instance, context) -> attempts.run(job, context.getExecution(), instance.getData()));
   }
 
   /**
@@ -139,11 +102,12 @@ final class Worker implements AutoCloseable {
             (instance, context) -> {
               Instant time = context.getExecution().executionTime;
               inContext(
+                  app,
                   () -> queue.add(name, name + "@" + time, Job.json(new Jobs.Tick(time)), time));
             });
   }
 
-  private void inContext(Runnable code) {
+  static void inContext(Dewar app, Runnable code) {
     Context context = app.appContext();
     try (context) {
       code.run();
@@ -162,12 +126,27 @@ final class Worker implements AutoCloseable {
     closed.await();
   }
 
+  /** Returns at once, so that jobs and requests use the same time. */
+  synchronized void beginStop(Instant deadline) {
+    Shift ending = shift;
+    if (ending != null && stopping == null) {
+      stopping = new Thread(() -> ending.end(deadline), "dewar-jobs-stop");
+      stopping.start();
+    }
+  }
+
   /** Waits for the jobs that are running. */
   @Override
   public synchronized void close() {
-    if (scheduler != null) {
-      scheduler.stop();
+    try {
+      beginStop(Instant.now());
+      if (stopping != null) {
+        stopping.join();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } finally {
+      closed.countDown();
     }
-    closed.countDown();
   }
 }

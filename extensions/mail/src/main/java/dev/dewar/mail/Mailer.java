@@ -3,9 +3,11 @@ package dev.dewar.mail;
 import static dev.dewar.Web.currentApp;
 
 import dev.dewar.Config;
+import dev.dewar.Context;
 import dev.dewar.Dewar;
 import dev.dewar.Extension;
 import dev.dewar.Key;
+import dev.dewar.PermanentFailure;
 import jakarta.mail.MessagingException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -53,7 +55,8 @@ public final class Mailer implements Extension {
   /**
    * Returns once the server has taken the mail.
    *
-   * @throws UncheckedIOException if it has not
+   * @throws UncheckedIOException if it has not, with the server's words. Among its causes is a
+   *     {@link PermanentFailure} if the server refused for good, or may have the mail after all
    */
   public static void send(MailMessage message) {
     Dewar app = currentApp();
@@ -72,14 +75,36 @@ public final class Mailer implements Extension {
       } else {
         save(message, app);
       }
+    } catch (Conversation.Unconfirmed e) {
+      Context.current().markCommitted();
+      throw failure("The mail may or may not have been sent to ", e, config);
     } catch (IOException | MessagingException e) {
-      throw new UncheckedIOException(
-          "The mail was not sent to "
-              + config.getString("MAIL_SERVER", "its file")
-              + ": "
-              + e.getMessage(),
-          new IOException(e));
+      throw failure("The mail was not sent to ", e, config);
     }
+    Context.current().markCommitted();
+  }
+
+  /**
+   * Connects to MAIL_SERVER and logs in, and sends nothing. It suits a health check: {@code
+   * app.healthCheck("mail", Mailer::ping)}. With no MAIL_SERVER it does nothing.
+   *
+   * @throws UncheckedIOException if the server cannot be used
+   */
+  public static void ping() {
+    Config config = currentApp().config();
+    try {
+      if (config.containsKey("MAIL_SERVER")) {
+        Smtp.of(config).ping();
+      }
+    } catch (MessagingException e) {
+      throw failure("No mail can be sent to ", e, config);
+    }
+  }
+
+  private static UncheckedIOException failure(String what, Exception cause, Config config) {
+    return new UncheckedIOException(
+        what + config.getString("MAIL_SERVER", "its file") + ": " + cause.getMessage(),
+        new IOException(cause));
   }
 
   private static void save(MailMessage message, Dewar app) throws IOException, MessagingException {

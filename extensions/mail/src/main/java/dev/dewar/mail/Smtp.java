@@ -3,7 +3,7 @@ package dev.dewar.mail;
 import dev.dewar.Config;
 import dev.dewar.SetupException;
 import jakarta.mail.MessagingException;
-import jakarta.mail.Transport;
+import jakarta.mail.Session;
 import jakarta.mail.internet.MimeMessage;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -60,6 +60,8 @@ record Smtp(Properties settings, MailMessage.Address sender, String user, String
             "socketFactory.fallback",
             false)
         .forEach((key, value) -> settings.put("mail.smtp." + key, value.toString()));
+    // By then the server has the mail, and its goodbye is not worth a timeout.
+    settings.put("mail.smtp.quitwait", "false");
     if (config.containsKey("MAIL_CA_FILE")) {
       settings.put("mail.smtp.ssl.socketFactory", trusting(config.get("MAIL_CA_FILE", Path.class)));
     }
@@ -90,10 +92,15 @@ record Smtp(Properties settings, MailMessage.Address sender, String user, String
 
   void send(MailMessage message) throws MessagingException, IOException {
     MimeMessage mime = Mime.of(message, sender, settings);
-    if (user.isEmpty()) {
-      Transport.send(mime);
-    } else {
-      Transport.send(mime, user, password);
+    try (var conversation = new Conversation(mime.getSession())) {
+      conversation.open(user, password);
+      conversation.deliver(mime);
+    }
+  }
+
+  void ping() throws MessagingException {
+    try (var conversation = new Conversation(Session.getInstance(settings))) {
+      conversation.open(user, password);
     }
   }
 }

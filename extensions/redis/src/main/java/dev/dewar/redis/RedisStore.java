@@ -15,6 +15,7 @@ import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.util.HexFormat;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,7 @@ import redis.clients.jedis.ConnectionPoolConfig;
 import redis.clients.jedis.DefaultJedisClientConfig;
 import redis.clients.jedis.RedisClient;
 import redis.clients.jedis.exceptions.JedisConnectionException;
+import redis.clients.jedis.exceptions.JedisDataException;
 import redis.clients.jedis.exceptions.JedisException;
 import redis.clients.jedis.params.SetParams;
 import redis.clients.jedis.util.JedisURIHelper;
@@ -35,6 +37,7 @@ final class RedisStore implements SessionStore, AutoCloseable {
 
   private final Dewar app;
   private final AtomicReference<@Nullable RedisClient> client = new AtomicReference<>();
+  private final AtomicLong warnedAt = new AtomicLong(System.nanoTime() - PAUSE.toNanos());
   private volatile long pausedUntil = System.nanoTime();
 
   RedisStore(Dewar app) {
@@ -80,8 +83,8 @@ final class RedisStore implements SessionStore, AutoCloseable {
     String id = cookie != null ? cookie : Secrets.generate();
     SetParams expiry = SetParams.setParams().px(Math.max(1, lifetime.toMillis()));
     // Only if it is still there, or a slow request would undo a logout.
-    ask(redis -> redis.set(key(id), data, cookie != null ? expiry.xx() : expiry));
-    return id;
+    String stored = ask(redis -> redis.set(key(id), data, cookie != null ? expiry.xx() : expiry));
+    return stored == null ? "" : id;
   }
 
   @Override
@@ -89,8 +92,9 @@ final class RedisStore implements SessionStore, AutoCloseable {
     ask(redis -> redis.del(key(cookie)));
   }
 
+  /** A write that changes nothing. A replica, or a server that is full, answers a PING. */
   void ping() {
-    ask(RedisClient::ping);
+    ask(redis -> redis.set(key("health"), "", SetParams.setParams().xx()));
   }
 
   /** A hash, so that whoever reads Redis or its backups gets no cookie. */
@@ -107,19 +111,42 @@ final class RedisStore implements SessionStore, AutoCloseable {
   private <T> @Nullable T ask(Function<RedisClient, @Nullable T> command) {
     if (System.nanoTime() - pausedUntil >= 0) {
       try {
-        try {
-          return command.apply(client());
-        } catch (JedisConnectionException e) {
-          // The pool's connections may be from before a restart. Each command can be repeated.
-          client().getPool().clear();
-          return command.apply(client());
-        }
+        return askTwice(command);
       } catch (JedisException e) {
-        pausedUntil = System.nanoTime() + PAUSE.toNanos();
-        app.logger().warn("Redis cannot be used: {}", e.getMessage());
+        // A refusal comes at once, and a replica can still be read.
+        if (!(e instanceof JedisDataException)) {
+          pausedUntil = System.nanoTime() + PAUSE.toNanos();
+        }
+        warn(e);
       }
     }
     throw new ServiceUnavailable("Sessions cannot be reached just now.", PAUSE);
+  }
+
+  /** Each command can be repeated. */
+  private <T> @Nullable T askTwice(Function<RedisClient, @Nullable T> command) {
+    try {
+      return command.apply(client());
+    } catch (JedisException e) {
+      if (!(e instanceof JedisConnectionException || isFromReplica(e))) {
+        throw e;
+      }
+      // The pool's connections may be from before a restart or a failover.
+      client().getPool().clear();
+      return command.apply(client());
+    }
+  }
+
+  private static boolean isFromReplica(JedisException refusal) {
+    return String.valueOf(refusal.getMessage()).matches("(?s)(READONLY|MASTERDOWN) .*");
+  }
+
+  private void warn(JedisException failure) {
+    long now = System.nanoTime();
+    long last = warnedAt.get();
+    if (now - last >= PAUSE.toNanos() && warnedAt.compareAndSet(last, now)) {
+      app.logger().warn("Redis cannot be used: {}", failure.getMessage());
+    }
   }
 
   @Override
