@@ -424,6 +424,13 @@
         <module>end-to-end</module>
       </modules>
     </profile>
+    <!-- Downloads each container that -Dcontainers names, and needs bash. -->
+    <profile>
+      <id>containers</id>
+      <modules>
+        <module>containers</module>
+      </modules>
+    </profile>
     <profile>
       <id>fuzzing</id>
       <modules>

@@ -59,6 +59,17 @@
           <packagingExcludes>WEB-INF/lib/*jetty*,WEB-INF/lib/jakarta.*</packagingExcludes>
         </configuration>
       </plugin>
+      <!-- The containers' tests replay the cases too. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
       <!-- Each server gets a folder of jars, so that a container holds no Dewar but the WAR's. -->
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>

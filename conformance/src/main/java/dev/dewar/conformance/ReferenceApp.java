@@ -2,11 +2,11 @@ package dev.dewar.conformance;
 
 import static dev.dewar.Web.urlFor;
 
+import dev.dewar.AppFactory;
 import dev.dewar.Blueprint;
 import dev.dewar.Dewar;
 import dev.dewar.toolkit.http.Folder;
 import dev.dewar.toolkit.http.Handler;
-import dev.dewar.toolkit.http.HandlerFactory;
 import dev.dewar.toolkit.middleware.PrefixDispatcher;
 import dev.dewar.toolkit.middleware.ProxyFix;
 import dev.dewar.toolkit.server.Server;
@@ -15,13 +15,17 @@ import java.util.List;
 import java.util.Map;
 
 /** The whole application: the site, mounted three ways, and the tenants. */
-public final class ReferenceApp implements HandlerFactory {
+public final class ReferenceApp implements AppFactory {
   @Override
-  public Handler createHandler() {
-    Dewar site = Site.create();
-    Handler proxied = site.with(new ProxyFix().xHost(1).xPort(1).xPrefix(1));
-    return new PrefixDispatcher(
-        site, Map.of("/abc/123", site, "/proxied", proxied, "/tenants", tenants()));
+  public Dewar createApp() {
+    Dewar app = Site.create();
+    app.use(
+        site -> {
+          Handler proxied = site.with(new ProxyFix().xHost(1).xPort(1).xPrefix(1));
+          return new PrefixDispatcher(
+              site, Map.of("/abc/123", site, "/proxied", proxied, "/tenants", tenants()));
+        });
+    return app;
   }
 
   private static Dewar tenants() {

@@ -25,7 +25,7 @@ import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
 
 /** Runs one recorded case, and compares each answer with Flask's. */
-final class Replay {
+public final class Replay {
   private static final JsonMapper JSON = new JsonMapper();
 
   private final Transport transport;
@@ -38,9 +38,9 @@ final class Replay {
     this.underShop = underShop;
   }
 
-  static List<DynamicTest> everyCase(String label, Transport transport, boolean underShop)
+  public static List<DynamicTest> everyCase(String label, Transport transport, boolean underShop)
       throws IOException {
-    try (var files = Files.list(Path.of("cases"))) {
+    try (var files = Files.list(Path.of("../conformance/cases"))) {
       var tests =
           files
               .sorted()

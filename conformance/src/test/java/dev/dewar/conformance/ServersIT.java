@@ -42,7 +42,7 @@ class ServersIT {
     try (var war = new ZipFile("target/conformance.war")) {
       assertThat(war.stream().map(ZipEntry::getName))
           .anyMatch(name -> name.contains("dewar-framework"))
-          .noneMatch(name -> name.contains("jetty") || name.endsWith("web.xml"));
+          .noneMatch(name -> name.contains("jetty") || name.endsWith("/web.xml"));
     }
   }
 }

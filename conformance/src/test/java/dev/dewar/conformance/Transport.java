@@ -16,10 +16,10 @@ import java.util.Locale;
 import java.util.Map;
 
 /** A way to send one request exactly as it is written. */
-interface Transport {
+public interface Transport {
   /** Header names are in lower case. */
   record Reply(int status, Map<String, List<String>> headers, String text) {
-    String header(String name) {
+    public String header(String name) {
       return headers.containsKey(name) ? String.join(", ", headers.get(name)) : null;
     }
   }
