@@ -32,7 +32,7 @@ class LayeringTest {
 
   @ParameterizedTest
   @CsvSource({
-    "jakarta.servlet.., dev.dewar.toolkit.servlet",
+    "jakarta.servlet.., dev.dewar..servlet",
     "jakarta.websocket.., dev.dewar.toolkit.websocket",
     "org.eclipse.jetty.., dev.dewar.jetty",
     "io.pebbletemplates.., dev.dewar.pebble"

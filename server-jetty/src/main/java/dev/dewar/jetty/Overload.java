@@ -113,6 +113,8 @@ final class Overload extends Handler.Wrapper {
       admitted = new Admitted(request);
       return super.handle(admitted, response, callback);
     } finally {
+      // The connection's next request may already be there, and would run on this thread.
+      Thread.interrupted();
       if (admitted == null) {
         letNextIn();
       } else {

@@ -137,4 +137,17 @@ class AdapterTest extends OnAServer {
           .containsOnly("false");
     }
   }
+
+  @Test
+  void aRequestThatInterruptsItsThreadDoesNotInterruptTheNextOnItsConnection() throws IOException {
+    serve(
+        request -> {
+          boolean found = Thread.currentThread().isInterrupted();
+          request.onClose(Thread.currentThread()::interrupt);
+          return Response.text(found + request.path());
+        });
+
+    assertThat(readUntil(send(head("GET /first") + head("GET /second")), "/second"))
+        .endsWith("false/second");
+  }
 }

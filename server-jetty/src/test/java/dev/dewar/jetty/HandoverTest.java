@@ -99,4 +99,18 @@ class HandoverTest {
     handover.tryExecute(task);
     assertThat(atOnce).containsExactly(task);
   }
+
+  @Test
+  void whenTheWatcherEndsJettysOwnHandOffTakesOver() throws InterruptedException {
+    for (Thread thread : Thread.getAllStackTraces().keySet()) {
+      if (thread.getName().equals("dewar-handover")) {
+        thread.interrupt();
+        thread.join();
+      }
+    }
+
+    handover.tryExecute(selector);
+
+    assertThat(atOnce).containsExactly(selector);
+  }
 }

@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.List;
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLSocket;
 import javax.net.ssl.TrustManagerFactory;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -131,5 +132,71 @@ class TlsTest extends OnAServer {
                 .send(to("/").build(), HttpResponse.BodyHandlers.ofString())
                 .version())
         .isEqualTo(HttpClient.Version.HTTP_2);
+  }
+
+  /** Which certificate a new connection is shown. */
+  private String algorithmServed() throws Exception {
+    KeyStore both = KeyStore.getInstance(folder.resolve("RSA.p12").toFile(), PASSWORD);
+    both.setCertificateEntry(
+        "b", KeyStore.getInstance(folder.resolve("EC.p12").toFile(), PASSWORD).getCertificate("a"));
+    var trust = TrustManagerFactory.getInstance("PKIX");
+    trust.init(both);
+    var tls = SSLContext.getInstance("TLS");
+    tls.init(null, trust.getTrustManagers(), null);
+    try (var socket = (SSLSocket) tls.getSocketFactory().createSocket("127.0.0.1", server.port())) {
+      return socket.getSession().getPeerCertificates()[0].getPublicKey().getAlgorithm();
+    }
+  }
+
+  private void awaitLog(String words) throws InterruptedException {
+    while (!log().contains(words)) {
+      Thread.sleep(50);
+    }
+  }
+
+  private static void link(Path live, String name, String target) throws IOException {
+    Files.deleteIfExists(live.resolve(name));
+    Files.createSymbolicLink(live.resolve(name), folder.resolve(target));
+  }
+
+  private void serveThroughLinks(Path live) throws IOException {
+    link(live, "crt", "RSA.crt");
+    link(live, "key", "RSA.key");
+    serveWith(live.resolve("crt").toString(), live.resolve("key").toString(), false);
+  }
+
+  @Test
+  void aRenewalThatOnlyMovesLinksIsPickedUp(@TempDir Path live) throws Exception {
+    serveThroughLinks(live);
+    assertThat(algorithmServed()).isEqualTo("RSA");
+
+    link(live, "crt", "EC.crt");
+    link(live, "key", "EC.key");
+
+    awaitLog("Now serving the certificate");
+    assertThat(algorithmServed()).isEqualTo("EC");
+  }
+
+  @Test
+  void halfARenewalLeavesTheOldCertificateUntilTheRestArrives(@TempDir Path live) throws Exception {
+    serveThroughLinks(live);
+
+    link(live, "crt", "EC.crt");
+    awaitLog("the old certificate stays");
+    assertThat(algorithmServed()).isEqualTo("RSA");
+
+    link(live, "key", "EC.key");
+    awaitLog("Now serving the certificate");
+    assertThat(algorithmServed()).isEqualTo("EC");
+  }
+
+  @Test
+  void aChainThatIsCutShortIsRefused() throws IOException {
+    String whole = Files.readString(folder.resolve("RSA.crt"));
+    Files.writeString(folder.resolve("cut.crt"), whole + whole.substring(0, 200));
+
+    assertThatThrownBy(() -> serveWith("cut.crt", "RSA.key", false))
+        .isInstanceOf(ServerStartException.class)
+        .hasMessageContaining("cut.crt");
   }
 }

@@ -2,6 +2,7 @@ package dev.dewar.jetty;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dewar.toolkit.http.Response;
 import dev.dewar.toolkit.websocket.WebSocketUpgrade;
 import java.io.IOException;
 import java.net.Socket;
@@ -13,7 +14,9 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.Semaphore;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -202,5 +205,88 @@ class WebSocketTest extends OnAServer {
     server.close();
     assertThat(closedOnServer).hasSize(2).startsWith(0);
     assertThat(log()).isEmpty();
+  }
+
+  @Test
+  void aClientThatAnswersNoPingIsDropped() throws Exception {
+    serve(echo.pingInterval(Duration.ofMillis(100))::toResponse);
+    Socket mute = handshake();
+    readUntil(mute, "\r\n\r\n");
+
+    assertThat(mute.getInputStream().readNBytes(2)).as("a ping").containsExactly(0x89, 0);
+    assertThat(closedOnServer.take()).isIn(1001, 1006);
+  }
+
+  @Test
+  void aQuietClientThatAnswersPingsStays() throws Exception {
+    serve(echo.pingInterval(Duration.ofMillis(400))::toResponse);
+    WebSocket socket = connect();
+
+    Thread.sleep(2500);
+    socket.sendText("still here", true).join();
+
+    assertThat(received.take()).isEqualTo("still here");
+  }
+
+  @Test
+  void pingsDoNotCountAgainstTheIdleTimeout() throws Exception {
+    serve(echo.pingInterval(Duration.ofMillis(300)).idleTimeout(Duration.ofSeconds(1))::toResponse);
+
+    connect();
+
+    assertThat(received.take()).isEqualTo(1001);
+  }
+
+  @Test
+  void receiversThatBlockAreBoundedAndLeavePagesTheirThreads() throws Exception {
+    var entered = new Semaphore(0);
+    var mayEnd = new CountDownLatch(1);
+    var blocking =
+        WebSocketUpgrade.of(
+            socket ->
+                socket.onText(
+                    text -> {
+                      entered.release();
+                      mayEnd.await();
+                      socket.send(text);
+                    }));
+    serve(
+        ANY_PORT.threads(20),
+        request ->
+            request.path().equals("/page") ? Response.text("page") : blocking.toResponse(request));
+
+    for (int i = 0; i < 60; i++) {
+      connect().sendText("work", true).join();
+    }
+    entered.acquire(20);
+
+    assertThat(get("/page").join().body()).isEqualTo("page");
+    assertThat(entered.availablePermits()).isZero();
+    mayEnd.countDown();
+    for (int i = 0; i < 60; i++) {
+      assertThat(received.take()).isEqualTo("work");
+    }
+  }
+
+  @Test
+  void aClientThatSendsFasterThanItsReceiverWorksLosesNothing() throws Exception {
+    serve(
+        WebSocketUpgrade.of(
+                socket ->
+                    socket.onText(
+                        text -> {
+                          Thread.sleep(2);
+                          socket.send(text.strip());
+                        }))
+            ::toResponse);
+    WebSocket socket = connect();
+
+    for (int i = 0; i < 400; i++) {
+      socket.sendText(i + " ".repeat(50_000), true).join();
+    }
+
+    for (int i = 0; i < 400; i++) {
+      assertThat(received.take()).isEqualTo("" + i);
+    }
   }
 }

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.dewar.Context;
 import dev.dewar.Dewar;
 import dev.dewar.Key;
+import dev.dewar.PermanentFailure;
 import dev.dewar.database.Database;
 import dev.dewar.testing.CliRunner;
 import java.io.IOException;
@@ -273,5 +274,27 @@ abstract class JobsContract {
                             .executeUpdate()));
 
     assertThat(ran.poll(20, TimeUnit.SECONDS)).isEqualTo("ran");
+  }
+
+  @Test
+  void aPermanentFailureGetsOneTry() throws Exception {
+    Job<Note> refused =
+        jobs.define(
+                "refused",
+                Note.class,
+                payload -> {
+                  ran.add("tried");
+                  throw new IOException("550 No such user", new PermanentFailure("refused"));
+                })
+            .retries(5, Duration.ofMillis(1));
+    startWorker(app);
+
+    inContext(() -> refused.enqueue(new Note("")));
+    while (inContext(jobs::failed).isEmpty()) {
+      Thread.sleep(20);
+    }
+
+    assertThat(ran).hasSize(1);
+    assertThat(inContext(jobs::failed).get(0).error()).contains("550 No such user");
   }
 }

@@ -11,8 +11,10 @@ import java.io.File;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
@@ -21,6 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.EnabledIf;
 import org.junit.jupiter.api.io.TempDir;
+import redis.clients.jedis.Jedis;
 import redis.clients.jedis.RedisClient;
 
 /** It starts a Redis of its own, since it also stops it. */
@@ -139,5 +142,48 @@ class RedisSessionsTest {
         .isInstanceOf(SetupException.class)
         .hasMessageContaining("REDIS_URL")
         .hasMessageNotContaining("hunter2");
+  }
+
+  private void followAPrimary(String host, int primaryPort) {
+    try (var admin = new Jedis(URI.create(app.config().getString("REDIS_URL")))) {
+      if (host == null) {
+        admin.replicaofNoOne();
+      } else {
+        admin.replicaof(host, primaryPort);
+      }
+    }
+  }
+
+  @Test
+  void aServerThatHasBecomeAReplicaFailsHealthUntilItTakesWritesAgain() throws IOException {
+    app.config().put("HEALTH_PATH", "/health");
+    client.get("/login");
+
+    try (var primary = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      followAPrimary("127.0.0.1", primary.getLocalPort());
+      assertThat(Stream.of("/health", "/login").map(path -> client.get(path).status()))
+          .containsExactly(503, 503);
+      followAPrimary(null, 0);
+    }
+
+    assertThat(Stream.of("/health", "/login").map(path -> client.get(path).status()))
+        .containsExactly(200, 200);
+  }
+
+  @Test
+  void aSlowRequestThatRunsAcrossALoginSendsNoCookie() {
+    app.get(
+        "/slow",
+        request -> {
+          session().put("seen", true);
+          String cookie = request.cookies().get("session");
+          CompletableFuture.runAsync(
+                  () -> new TestClient(app).get("/login", login -> login.cookie("session", cookie)))
+              .join();
+          return "";
+        });
+    client.editSession(session -> session.put("before", 1));
+
+    assertThat(client.get("/slow").headers().containsKey("Set-Cookie")).isFalse();
   }
 }

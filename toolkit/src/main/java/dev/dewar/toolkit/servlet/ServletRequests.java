@@ -17,6 +17,7 @@ import dev.dewar.toolkit.internal.Hosts;
 import dev.dewar.toolkit.internal.Percent;
 import dev.dewar.toolkit.internal.Text;
 import dev.dewar.toolkit.internal.UrlPath;
+import jakarta.servlet.http.HttpServletMapping;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import jakarta.servlet.http.MappingMatch;
@@ -51,7 +52,8 @@ final class ServletRequests {
       throw new BadRequest(fault);
     }
     String mount = from.getServletContext().getContextPath();
-    if (from.getHttpServletMapping().getMappingMatch() == MappingMatch.PATH) {
+    HttpServletMapping mapping = from.getHttpServletMapping();
+    if (mapping != null && mapping.getMappingMatch() == MappingMatch.PATH) {
       mount += from.getServletPath();
     }
     int end = endOfMount(uri, mount);
@@ -70,7 +72,8 @@ final class ServletRequests {
     if (!lines.hasHost) {
       request.host(Hosts.withPort(from.getServerName(), from.getServerPort()));
     }
-    String address = from.getRemoteAddr();
+    // There is none on a Unix socket, or once the client has left.
+    String address = requireNonNullElse(from.getRemoteAddr(), "");
     return request
         .scheme(from.getScheme())
         .scriptRoot(decoded(uri.substring(0, end)))
