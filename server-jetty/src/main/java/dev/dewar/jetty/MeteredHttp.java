@@ -1,9 +1,13 @@
 package dev.dewar.jetty;
 
+import dev.dewar.toolkit.http.internal.Exchange;
 import java.nio.ByteBuffer;
 import java.util.function.LongConsumer;
 import org.eclipse.jetty.http.HttpCompliance;
+import org.eclipse.jetty.http.HttpException;
+import org.eclipse.jetty.http.HttpField;
 import org.eclipse.jetty.http.HttpParser;
+import org.eclipse.jetty.http.HttpVersion;
 import org.eclipse.jetty.io.Connection;
 import org.eclipse.jetty.io.EndPoint;
 import org.eclipse.jetty.server.Connector;
@@ -31,6 +35,28 @@ final class MeteredHttp extends HttpConnectionFactory {
     HttpConfiguration settings = getHttpConfiguration();
     var connection =
         new HttpConnection(settings, connector, endPoint) {
+          /** Thousands of short lines take twenty times their size, so they are not all read. */
+          @Override
+          protected RequestHandler newRequestHandler() {
+            return new RequestHandler() {
+              private int lines;
+
+              @Override
+              public void startRequest(String method, String uri, HttpVersion version) {
+                lines = 0;
+                super.startRequest(method, uri, version);
+              }
+
+              @Override
+              public void parsedHeader(HttpField line) {
+                if (++lines > Exchange.MAX_HEADER_LINES) {
+                  throw new HttpException.RuntimeException(431, Exchange.TOO_MANY_HEADER_LINES);
+                }
+                super.parsedHeader(line);
+              }
+            };
+          }
+
           @Override
           protected HttpParser newHttpParser(HttpCompliance compliance) {
             // Only Jetty's own parser knows the handler.
@@ -47,7 +73,7 @@ final class MeteredHttp extends HttpConnectionFactory {
     private final LongConsumer unfinished;
 
     Parser(
-        RequestHandler handler,
+        HttpParser.RequestHandler handler,
         HttpConfiguration settings,
         HttpCompliance compliance,
         LongConsumer unfinished) {

@@ -12,6 +12,7 @@ import dev.dewar.toolkit.http.RequestBuilder;
 import dev.dewar.toolkit.http.UnsupportedMediaType;
 import dev.dewar.toolkit.http.internal.Delivery;
 import dev.dewar.toolkit.http.internal.Embedding;
+import dev.dewar.toolkit.http.internal.Exchange;
 import dev.dewar.toolkit.internal.FromClient;
 import dev.dewar.toolkit.internal.Hosts;
 import dev.dewar.toolkit.internal.Percent;
@@ -40,8 +41,6 @@ import org.jspecify.annotations.Nullable;
  * container.
  */
 final class ServletRequests {
-  private static final int MAX_HEADERS = 200;
-
   private ServletRequests() {}
 
   static Request read(
@@ -119,9 +118,8 @@ final class ServletRequests {
 
     @Override
     public void accept(String name, String value) {
-      // A header is found by going through them all, so their number must be small.
-      if (++count > MAX_HEADERS) {
-        throw HttpException.of(431, "The request has more than " + MAX_HEADERS + " header lines.");
+      if (++count > Exchange.MAX_HEADER_LINES) {
+        throw HttpException.of(431, Exchange.TOO_MANY_HEADER_LINES);
       }
       hasHost |= name.equalsIgnoreCase("Host");
       request.addHeader(name, value);

@@ -16,6 +16,12 @@ import java.util.function.Consumer;
 
 /** The rules between a handler and the wire, shared by the servlet adapter and the test client. */
 public final class Exchange {
+  /** A header is found by going through them all, so their number must be small. */
+  public static final int MAX_HEADER_LINES = 200;
+
+  public static final String TOO_MANY_HEADER_LINES =
+      "The request has more than " + MAX_HEADER_LINES + " header lines.";
+
   private Exchange() {}
 
   /** Refuses a path that could step around a container's rules, and else calls the handler. */
