@@ -392,6 +392,6 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
    */
   @Override
   public void close() {
-    stop.run(closing::close);
+    stop.close(closing);
   }
 }

@@ -1,14 +1,18 @@
 package dev.dewar;
 
+import dev.dewar.toolkit.internal.Closing;
 import dev.dewar.toolkit.server.ServerOptions;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import org.jspecify.annotations.Nullable;
 
 /** The one deadline that requests, jobs and the closing of an app share when it stops. */
 final class Stop {
   /** After the deadline, for interrupting what still runs and for closing. */
   private static final Duration GRACE = Duration.ofSeconds(2);
+
+  private static final Duration LATE_TURN = Duration.ofMillis(250);
 
   private final Dewar app;
   private final Signal<Instant> stopping;
@@ -29,11 +33,40 @@ final class Stop {
       part.run();
       return;
     }
-    var closing = new Thread(part, "dewar-closing");
-    closing.setDaemon(true);
-    closing.start();
+    await(start(part), end);
+  }
+
+  /**
+   * Closes the app's resources in turn. In a process that is ending, one that is still at it after
+   * the deadline, as for a server that is away, does not keep the others from their turn.
+   */
+  void close(Closing resources) {
+    if (!processIsEnding()) {
+      run(resources::close);
+      return;
+    }
+    Instant due = begin();
+    var closers = new ArrayList<Thread>();
+    resources.closeEach(
+        resource -> {
+          Thread closer = start(() -> Closing.closeOrLog(resource));
+          closers.add(closer);
+          await(closer, due);
+          await(closer, Instant.now().plus(LATE_TURN));
+        });
+    closers.forEach(closer -> await(closer, due.plus(GRACE)));
+  }
+
+  private static Thread start(Runnable part) {
+    var thread = new Thread(part, "dewar-closing");
+    thread.setDaemon(true);
+    thread.start();
+    return thread;
+  }
+
+  private static void await(Thread thread, Instant end) {
     try {
-      closing.join(Math.max(1, Duration.between(Instant.now(), end).toMillis()));
+      thread.join(Math.max(1, Duration.between(Instant.now(), end).toMillis()));
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

@@ -27,8 +27,8 @@ import org.junit.jupiter.api.function.Executable;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Takes each container through one life: a start as it comes, a restart with the manual's settings,
- * and a redeployment. At the end, the manual's table must say what was seen.
+ * Takes each container through one life: a start as it comes, a redeployment, and a restart with
+ * the manual's settings. At the end, the manual's table must say what was seen.
  */
 class ContainersIT {
   private static final Path BLOG = Path.of("../samples/blog-war/target/blog.war");
@@ -100,6 +100,8 @@ class ContainersIT {
               row("The blog, and the archetype's WAR", this::servesTheBlogAndANewProject),
               row("A database, migrations, jobs, validation and mail", this::runsTheNotebook),
               step("a clash of libraries is named at the start", this::namesAClash),
+              // Before there is an app at the root, which Liberty would go on sending requests to.
+              row("Data and logins outlive a redeployment", this::redeploys),
               row("Data and logins outlive a restart", this::restarts),
               step("it listens on loopback only", this::listensOnLoopback),
               row("Flask's recorded answers", this::givesFlasksAnswers),
@@ -113,7 +115,6 @@ class ContainersIT {
                   "WebSockets, with pings",
                   () -> connections.socketsEchoArePingedAndHoldMessagesToTheirLimit()),
               row("A body that fails is cut (HTTP/1.1)", () -> connections.aBodyThatFailsIsCut()),
-              row("Data and logins outlive a redeployment", this::redeploys),
               step("the manual's table is true", this::matchesTheManual),
               step("it stops, and has logged no leak", this::stops))
           .onClose(() -> container.close());
@@ -228,7 +229,7 @@ class ContainersIT {
       container.await("the blog is back", () -> container.get("/blog/").contains("Kept"));
       container.await("the site is back", () -> container.get("/site/").contains("World"));
       assertThat(container.get("/blog/")).contains("Zoë", "日本", "Log out");
-      addNote("second", "[\"first\",\"second\"]");
+      addNote("third", "[\"first\",\"migrated\",\"second\",\"third\"]");
     }
 
     private void listensOnLoopback() throws IOException {
@@ -252,18 +253,24 @@ class ContainersIT {
       try (Socket listener = container.open("/notebook/listen", "Connection: close");
           Socket source = container.open("/notebook/events", "Connection: close")) {
         container.await("three are open", () -> container.get("/notebook/open").equals("3"));
+        String before = container.get("/notebook/deployment");
         awaitAll(
             deployTheApps(
                 Map.of(
                     "WEB-INF/classes/db/migration/V2__more.sql",
                     "insert into note (text) values ('migrated');")));
+        // Liberty serves the new WAR's files before it has restarted the app.
+        container.await(
+            "the notebook is a new one",
+            () -> container.get("/notebook/deployment").matches("(?!" + before + ")\\w+"));
         // They end, so their clients connect to the new deployment.
         assertThat(received.poll(60, TimeUnit.SECONDS)).isNotNull();
         assertThat(listener.getInputStream().readNBytes(3000)).hasSizeLessThan(3000);
         assertThat(source.getInputStream().readNBytes(3000)).hasSizeLessThan(3000);
       }
-      assertThat(container.get("/blog/")).contains("Zoë", "日本", "Log out");
-      addNote("third", "[\"first\",\"second\",\"migrated\",\"third\"]");
+      container.await(
+          "the blog is back", () -> container.get("/blog/").matches("(?s).*Zoë.*Log out.*日本.*"));
+      addNote("second", "[\"first\",\"migrated\",\"second\"]");
     }
 
     private void matchesTheManual() {

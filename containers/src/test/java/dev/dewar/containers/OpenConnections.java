@@ -50,7 +50,8 @@ record OpenConnections(Container container) {
   }
 
   void aCrowdOfStreamsLeavesPagesTheirThreads() throws Exception {
-    for (String kind : List.of("events", "listen")) {
+    // Each crowd gets the objects of the one that has just left, which must not end its streams.
+    for (String kind : List.of("events", "events", "listen", "events", "listen", "listen")) {
       var crowd = new ArrayList<Socket>();
       for (int i = 0; i < CROWD; i++) {
         crowd.add(container.open("/notebook/" + kind));

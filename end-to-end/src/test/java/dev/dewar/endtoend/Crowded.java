@@ -1,5 +1,9 @@
 package dev.dewar.endtoend;
 
+import dev.dewar.database.Database;
+import dev.dewar.jobs.Job;
+import dev.dewar.jobs.Jobs;
+import java.util.concurrent.locks.LockSupport;
 import static dev.dewar.Web.websocket;
 import static dev.dewar.auth.Auth.authenticate;
 
@@ -18,6 +22,8 @@ import java.util.List;
 public final class Crowded {
   private record Member(String loginId, String passwordHash) implements Account {}
 
+  private record Task(String text) {}
+
   private static final List<byte[]> LEAK = Collections.synchronizedList(new ArrayList<>());
 
   private Crowded() {}
@@ -30,8 +36,11 @@ public final class Crowded {
     app.post("/login", request -> authenticate("ada", request.text(), name -> member).loginId());
     app.post("/json", request -> request.json().getClass().getSimpleName());
     listeners(app);
-    app.post("/spike", request -> fill(new ArrayList<>()));
-    app.post("/leak", request -> fill(LEAK));
+    if (app.config().containsKey("JOBS_POLL_INTERVAL")) {
+ jobs(app);
+ }
+    app.post("/spike", request -> spike());
+    app.post("/leak", request -> fill(LEAK, 10_000));
     app.run(args);
   }
 
@@ -64,9 +73,30 @@ public final class Crowded {
         });
   }
 
-  private static String fill(List<byte[]> heap) {
+  private static void jobs(Dewar app) {
+    app.install(new Database());
+    Job<Task> job =
+        app.install(new Jobs()).define("print", Task.class, task -> System.out.println(task.text));
+    app.post("/jobs", request -> { job.enqueue(new Task(request.text())); return "queued"; });
+  }
+
+  /** Keeps the heap full for a second, so that every other thread meets it so. */
+  private static String spike() {
+    var heap = new ArrayList<byte[]>(100_000);
+    long end = System.nanoTime() + 1_000_000_000;
+    for (int size = 1 << 16; size > 0 || System.nanoTime() < end; size /= 4) {
+      try {
+        fill(heap, size);
+      } catch (OutOfMemoryError full) {
+        LockSupport.parkNanos(100_000_000);
+      }
+    }
+    return fill(heap, 10_000);
+  }
+
+  private static String fill(List<byte[]> heap, int size) {
     while (true) {
-      heap.add(new byte[10_000]);
+      heap.add(new byte[size]);
     }
   }
 }

@@ -173,6 +173,19 @@ class MemoryTest {
   }
 
   @Test
+  void afterOneRequestHasUsedUpTheHeapJobsGoOn() throws Exception {
+    start("-Xmx128m", "-Ddewar.jobs.poll.interval=50ms");
+    connect().send(head("POST /spike")).read();
+
+    connect().send(post("/jobs", "text/plain", "A later job"));
+
+    while (!app.output().contains("A later job")) {
+      assertThat(app.process.isAlive()).as(app.output()).isTrue();
+      Thread.sleep(100);
+    }
+  }
+
+  @Test
   void whenALeakHasUsedUpTheHeapItExitsForASupervisor() throws Exception {
     start("-Xmx64m");
 

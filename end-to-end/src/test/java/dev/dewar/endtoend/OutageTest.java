@@ -1,5 +1,6 @@
 package dev.dewar.endtoend;
 
+import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.icegreen.greenmail.util.GreenMail;
@@ -78,6 +79,7 @@ class OutageTest {
                 "-Ddewar.redis.url=" + relays.get("redis").insteadOf(REDIS),
                 "-Ddewar.mail.port=" + relays.get("mail").port(),
                 "-Ddewar.database.timeout=2s",
+                "-Ddewar.stop.timeout=500ms",
                 "-Ddewar.mail.timeout=2s",
                 "-Ddewar.jobs.poll.interval=100ms",
                 "-Ddewar.jobs.heartbeat=1s"));
@@ -180,6 +182,16 @@ class OutageTest {
     }
     await("no job waits", () -> postgres.run("select task_name from scheduled_tasks").isEmpty());
     checkTheBooks();
+  }
+
+  @Test
+  void aStopWhileTheDatabaseIsFrozenStillRunsTheAppsOwnHook() throws Exception {
+    relays.get("database").freeze();
+    await("health names it", () -> health().contains("\"database\":\"fail\""));
+
+    shop.close();
+
+    assertThat(shop.output()).contains("The shop is closed.");
   }
 
   private void checkTheBooks() throws Exception {

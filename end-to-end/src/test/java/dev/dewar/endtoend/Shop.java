@@ -26,6 +26,7 @@ public final class Shop {
         .put("MAIL_SERVER", "127.0.0.1")
         .put("MAIL_TLS", "off")
         .put("MAIL_DEFAULT_SENDER", "shop@example.com");
+    app.onClose(() -> System.out.println("The shop is closed."));
     Database database = app.install(new Database());
     app.install(new RedisSessions());
     app.install(new Mailer());

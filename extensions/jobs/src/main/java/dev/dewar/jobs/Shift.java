@@ -53,6 +53,9 @@ final class Shift {
             .schedulerName(new SchedulerName.Fixed(name))
             .threads(size)
             .executorService(threads)
+            .dueExecutor(new Loops(1, "dewar-jobs-poll"))
+            // One loop sends heartbeats, and one looks for workers that miss theirs.
+            .housekeeperExecutor(new Loops(2, "dewar-jobs-heartbeat"))
             // It would wait twice this long. The deadline is kept here, by an interrupt.
             .shutdownMaxWait(Duration.ofDays(1))
             .build();

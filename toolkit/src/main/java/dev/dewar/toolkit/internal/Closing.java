@@ -2,6 +2,7 @@ package dev.dewar.toolkit.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Things to close together: all of them, once, the last added first. Safe for several threads. */
@@ -24,6 +25,11 @@ public final class Closing {
   }
 
   public void close() {
+    closeEach(Closing::closeOrLog);
+  }
+
+  /** Like {@link #close}, with code that closes one resource. */
+  public void closeEach(Consumer<AutoCloseable> closer) {
     List<AutoCloseable> open;
     synchronized (this) {
       closed = true;
@@ -31,7 +37,7 @@ public final class Closing {
       resources = null;
     }
     for (int i = open == null ? 0 : open.size(); open != null && i > 0; i--) {
-      closeOrLog(open.get(i - 1));
+      closer.accept(open.get(i - 1));
     }
   }
 

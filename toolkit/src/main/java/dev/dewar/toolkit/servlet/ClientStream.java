@@ -25,6 +25,8 @@ class ClientStream extends OutputStream {
   private @Nullable ServletOutputStream out;
   private volatile boolean started;
   private volatile boolean clientLeft;
+  private volatile boolean writeFailed;
+  private boolean flushed;
 
   ClientStream(
       Request request,
@@ -45,6 +47,10 @@ class ClientStream extends OutputStream {
 
   final boolean clientLeft() {
     return clientLeft;
+  }
+
+  final boolean writeFailed() {
+    return writeFailed;
   }
 
   /** From now on the container's response is left alone, since it may be serving another client. */
@@ -105,7 +111,7 @@ class ClientStream extends OutputStream {
   }
 
   @Override
-  public final void write(byte[] bytes, int offset, int length) throws IOException {
+  public void write(byte[] bytes, int offset, int length) throws IOException {
     try {
       start().write(bytes, offset, length);
       delivery.sent(length);
@@ -118,6 +124,11 @@ class ClientStream extends OutputStream {
   public void flush() throws IOException {
     try {
       start().flush();
+      if (!flushed && server == null) {
+        // Liberty ignores a response's first flush.
+        start().flush();
+      }
+      flushed = true;
     } catch (IOException | RuntimeException e) {
       throw failure(e);
     }
@@ -129,6 +140,7 @@ class ClientStream extends OutputStream {
       throw unchecked;
     }
     clientLeft = true;
+    writeFailed = true;
     return cause instanceof IOException io ? io : new IOException("The client has left.", cause);
   }
 }

@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.Lock;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,7 @@ final class EventPump implements WriteListener, LongLived.Connection {
   private final EventFeed feed;
   private final AsyncContext async;
   private final ServletOutputStream out;
+  private final Lock inUse;
   private final AutoCloseable subscription;
   private final LongLived.Slot slot;
   private final LongLived connections;
@@ -37,13 +39,20 @@ final class EventPump implements WriteListener, LongLived.Connection {
   private volatile boolean writable;
   private volatile boolean broken;
   private volatile boolean stalled;
+  private volatile boolean flushing;
   private volatile long lastProgress = System.nanoTime();
-  private boolean unflushed;
+  private volatile long brokenAt;
+
+  /** Liberty ignores a response's first flush, so the first write gets two. */
+  private int flushesPerWrite = 2;
+
+  private int flushesDue;
 
   EventPump(
       EventFeed feed,
       AsyncContext async,
       ServletOutputStream out,
+      Lock inUse,
       AutoCloseable subscription,
       LongLived.Slot slot,
       LongLived connections,
@@ -51,6 +60,7 @@ final class EventPump implements WriteListener, LongLived.Connection {
     this.feed = feed;
     this.async = async;
     this.out = out;
+    this.inUse = inUse;
     this.subscription = subscription;
     this.slot = slot;
     this.connections = connections;
@@ -76,8 +86,12 @@ final class EventPump implements WriteListener, LongLived.Connection {
   @Override
   public void onError(Throwable failure) {
     Logs.of(DewarServlet.class).debug("An event stream broke", failure);
-    broken = true;
-    wake();
+    if (!broken) {
+      brokenAt = System.nanoTime();
+      broken = true;
+    }
+    // This wakes it.
+    feed.discard();
   }
 
   /** The response is no longer ours to touch. */
@@ -89,9 +103,13 @@ final class EventPump implements WriteListener, LongLived.Connection {
 
   @Override
   public void tick() {
+    if (flushing && (feed.wasDropped() || hasStalledTooLong())) {
+      // A flush that blocks returns only when its connection ends.
+      ClientConnection.cut(async.getRequest(), server);
+    }
     if (connections.mustEnd()) {
       askToEnd();
-    } else if (stalled || !writable || feed.nanosUntilHeartbeat() <= 0) {
+    } else if (broken || stalled || !writable || feed.nanosUntilHeartbeat() <= 0) {
       wake();
     }
   }
@@ -110,11 +128,14 @@ final class EventPump implements WriteListener, LongLived.Connection {
   private void work() {
     int seen = wakes.get();
     boolean more = false;
+    inUse.lock();
     try {
       more = !ended.get() && writeSome();
     } catch (IOException | RuntimeException | OutOfMemoryError e) {
       // That is how most streams end. Undertow tells of it only in this way.
-      end(true);
+      onError(e);
+    } finally {
+      inUse.unlock();
     }
     if (more || wakes.addAndGet(-seen) > 0) {
       connections.writers().execute(this::work);
@@ -123,6 +144,9 @@ final class EventPump implements WriteListener, LongLived.Connection {
 
   /** True if it should go on after a pause. */
   private boolean writeSome() throws IOException {
+    if (broken && server == null && System.nanoTime() - brokenAt < AsyncEnding.GRACE_NANOS) {
+      return false;
+    }
     if (broken || feed.wasDropped()) {
       end(true);
       return false;
@@ -134,13 +158,14 @@ final class EventPump implements WriteListener, LongLived.Connection {
       }
       stalled = false;
       lastProgress = System.nanoTime();
-      byte[] bytes = unflushed ? null : feed.next();
+      byte[] bytes = flushesDue > 0 ? null : feed.next();
       if (bytes != null) {
         out.write(bytes);
-        unflushed = true;
-      } else if (unflushed) {
-        unflushed = false;
-        out.flush();
+        flushesDue = flushesPerWrite;
+        flushesPerWrite = 1;
+      } else if (flushesDue > 0) {
+        flushesDue--;
+        flush();
       } else {
         if (feed.isOver()) {
           end(false);
@@ -151,13 +176,26 @@ final class EventPump implements WriteListener, LongLived.Connection {
     return true;
   }
 
+  private void flush() throws IOException {
+    flushing = true;
+    try {
+      out.flush();
+    } finally {
+      flushing = false;
+    }
+  }
+
   private void noteStall() {
     stalled = true;
-    // A stop does not wait long for a client that does not read.
-    long patience = connections.mustEnd() ? STALL_NANOS / 30 : STALL_NANOS;
-    if (System.nanoTime() - lastProgress > patience) {
+    if (hasStalledTooLong()) {
       end(true);
     }
+  }
+
+  private boolean hasStalledTooLong() {
+    // A stop does not wait long for a client that does not read.
+    long patience = connections.mustEnd() ? STALL_NANOS / 30 : STALL_NANOS;
+    return System.nanoTime() - lastProgress > patience;
   }
 
   private void end(boolean cut) {

@@ -69,9 +69,9 @@ final class EventsToClient extends ClientStream implements EventOutlet {
     return async;
   }
 
-  /** Whether the response is now an {@link EventPump}'s to end. */
-  boolean isAdopted() {
-    return adopted;
+  /** Whether an {@link EventPump} or the container ends the response. It may wait to find out. */
+  boolean isEndedByAnother() {
+    return adopted || (writeFailed() && ending.awaitContainer());
   }
 
   @Override
@@ -94,7 +94,8 @@ final class EventsToClient extends ClientStream implements EventOutlet {
                   return subscription;
                 });
     try {
-      var pump = new EventPump(feed, context, start(), inScope, slot, connections, server);
+      var pump =
+          new EventPump(feed, context, start(), ending.inUse, inScope, slot, connections, server);
       adopted = true;
       ending.then(pump::containerEnded);
       pump.start();
@@ -112,8 +113,23 @@ final class EventsToClient extends ClientStream implements EventOutlet {
   }
 
   @Override
+  public void write(byte[] bytes, int offset, int length) throws IOException {
+    ending.inUse.lock();
+    try {
+      super.write(bytes, offset, length);
+    } finally {
+      ending.inUse.unlock();
+    }
+  }
+
+  @Override
   public void flush() throws IOException {
-    super.flush();
+    ending.inUse.lock();
+    try {
+      super.flush();
+    } finally {
+      ending.inUse.unlock();
+    }
     if (connections.mustEnd()) {
       noteClientLeft();
       throw new IOException("The server is stopping.");

@@ -168,7 +168,7 @@ final class ServletExchange {
       end(response);
       if (!whole) {
         throwOnContainersThread(async);
-      } else if (!out.isAdopted()) {
+      } else if (!out.isEndedByAnother()) {
         complete(async);
       }
     }

@@ -216,4 +216,23 @@ class DewarServletTest {
     assertThat(closed.availablePermits()).isOne();
     assertThat(container.log()).contains("<async-supported>");
   }
+
+  @Test
+  void aResponseThatTheContainerEndsAfterAFailedWriteIsLeftAlone() throws Exception {
+    when(container.request.isAsyncSupported()).thenReturn(true);
+    container.failAt = 0;
+    container.serve(
+        request ->
+            Response.events(EventStream::awaitClose)
+                .onClose(
+                    () -> {
+                      container.asyncListener.onComplete(new AsyncEvent(container.async));
+                      closed.release();
+                    }));
+
+    closed.acquire();
+    container.close();
+
+    verify(container.async, never()).complete();
+  }
 }

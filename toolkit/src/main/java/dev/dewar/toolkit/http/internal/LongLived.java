@@ -71,6 +71,7 @@ public final class LongLived {
       Math.max(2, Runtime.getRuntime().availableProcessors() / 2);
   private static final int RECEIVERS_IN_CONTAINER = 200;
   private static final int HELD_BACK_IN_CONTAINER = 2;
+  private static final Duration BLOCKED_AFTER = Duration.ofMillis(100);
   private static final long TICK_NANOS = 200_000_000;
 
   private final Set<Slot> open = ConcurrentHashMap.newKeySet();
@@ -80,8 +81,8 @@ public final class LongLived {
   private final Semaphore streamThreads;
   private final Semaphore heldBack;
   private final Executor receivers;
-  private final Executor writers;
-  private final Executor control;
+  private final Workers writers;
+  private final Workers control;
   private final AtomicBoolean ticking = new AtomicBoolean();
   private final RareWarning refusing = new RareWarning();
   private volatile boolean undeployed;
@@ -206,6 +207,9 @@ public final class LongLived {
       LockSupport.parkNanos(TICK_NANOS);
       try {
         forEachConnection(Connection::tick);
+        // On Liberty a flush blocks, also where the Servlet API says that it does not.
+        writers.workAroundBlocked(BLOCKED_AFTER, STREAM_THREADS);
+        control.workAroundBlocked(BLOCKED_AFTER, STREAM_THREADS);
       } catch (OutOfMemoryError e) {
         // The next round may find memory.
       }

@@ -1,7 +1,10 @@
 package dev.dewar.toolkit.http.internal;
 
 import dev.dewar.toolkit.internal.Logs;
+import java.time.Duration;
 import java.util.ArrayDeque;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
@@ -14,8 +17,9 @@ import org.jspecify.annotations.Nullable;
 final class Workers implements Executor {
   private final Executor pool;
   private final int limit;
-  // These two are guarded by this.
+  // The rest is guarded by this.
   private final Queue<Runnable> waiting = new ArrayDeque<>();
+  private final Map<Thread, Long> busySince = new HashMap<>();
   private int running;
 
   Workers(Executor pool, int limit) {
@@ -27,11 +31,34 @@ final class Workers implements Executor {
   public void execute(Runnable task) {
     synchronized (this) {
       waiting.add(task);
-      if (running == limit) {
+      if (running >= limit) {
         return;
       }
       running++;
     }
+    startWorker();
+  }
+
+  /**
+   * For tasks that should never block, and have. Each gets two more threads beside it, so that
+   * after a few calls any number of them hold up no other.
+   */
+  void workAroundBlocked(Duration patience, int mostThreads) {
+    long more;
+    synchronized (this) {
+      long now = System.nanoTime();
+      long blocked =
+          busySince.values().stream().filter(since -> now - since > patience.toNanos()).count();
+      long wanted = Math.min(mostThreads, limit + 2 * blocked);
+      more = Math.max(0, Math.min(waiting.size(), wanted - running));
+      running += (int) more;
+    }
+    for (long i = 0; i < more; i++) {
+      startWorker();
+    }
+  }
+
+  private void startWorker() {
     try {
       pool.execute(this::work);
     } catch (RejectedExecutionException | OutOfMemoryError noThread) {
@@ -54,6 +81,9 @@ final class Workers implements Executor {
     Runnable task = waiting.poll();
     if (task == null) {
       running--;
+      busySince.remove(Thread.currentThread());
+    } else {
+      busySince.put(Thread.currentThread(), System.nanoTime());
     }
     return task;
   }
