@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 
 /** A container that the script "serve" runs, with a folder that outlives its restarts. */
 final class Container implements AutoCloseable {
-  private static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("patience", 300));
+  private static final Duration PATIENCE = Duration.ofMinutes(5);
 
   final String name;
   final Path folder;

@@ -37,6 +37,7 @@ public final class Main {
         plan.has("start") ? StartUp.measure(plan, peers, scratch) : Map.of();
     List<Load> loads = Throughput.measure(plan, peers, scratch);
     Micro micro = plan.has("jmh") ? Micro.measure(plan, scratch) : null;
+    String listeners = plan.has("listeners") ? "\n" + Broadcast.measure(plan, scratch) : "";
     String report =
         "Java "
             + Runtime.version()
@@ -47,7 +48,8 @@ public final class Main {
             + " rounds of "
             + plan.burst()
             + " s.\n\n"
-            + new Report(peers, loads, starts, micro).markdown();
+            + new Report(peers, loads, starts, micro).markdown()
+            + listeners;
     Files.writeString(scratch.resolve("report.md"), report);
     System.out.write(report.getBytes(UTF_8));
     System.out.flush();

@@ -40,6 +40,11 @@ enum Peer {
     return this == FLASK ? gunicorn(port, "hello:app") : java(List.of(), "Hello", port, 0);
   }
 
+  /** Only Dewar has this app. */
+  List<String> news(int port) throws IOException {
+    return java(List.of("-Xmx256m"), "News", port, 0);
+  }
+
   List<String> app(int port, int routes) throws IOException {
     return this == FLASK
         ? gunicorn(port, "workloads:create(" + routes + ")")
