@@ -23,6 +23,7 @@ final class Checks {
     checks.findings.addAll(new UnreachableRoutes(runtime).find());
     if (forProduction) {
       checks.settings();
+      checks.findings.addAll(FlaskKeys.in(runtime.app.config()));
     }
     return List.copyOf(checks.findings);
   }
@@ -72,9 +73,9 @@ final class Checks {
         "TRUSTED_PROXY_HEADERS",
         !config.containsKey("TRUSTED_HOSTS")
             && config.getList("TRUSTED_PROXY_HEADERS").stream()
-                .anyMatch(name -> Text.lower(name).contains("host")),
-        "trusts X-Forwarded-Host, but TRUSTED_HOSTS is not set, so links can be made to lead to any"
-            + " site.");
+                .anyMatch(name -> Text.lower(name).matches(".*host.*|forwarded.*")),
+        "trusts the proxy for the host, but TRUSTED_HOSTS is not set, so links can be made to lead"
+            + " to any site.");
   }
 
   private static boolean isWeak(String key) {

@@ -8,6 +8,7 @@ import dev.dewar.templating.TemplateFunction;
 import dev.dewar.templating.TemplateLoader;
 import dev.dewar.toolkit.http.Folder;
 import dev.dewar.toolkit.http.Handler;
+import dev.dewar.toolkit.http.HttpException;
 import dev.dewar.toolkit.http.Json;
 import dev.dewar.toolkit.http.Middleware;
 import dev.dewar.toolkit.http.Request;
@@ -51,7 +52,8 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
   final Map<String, TemplateFilter> templateTests = new HashMap<>();
   final Map<String, Object> templateGlobals = new HashMap<>();
   final Map<String, Command> healthChecks = new LinkedHashMap<>();
-  final List<Consumer<Object>> bodyValidators = new ArrayList<>();
+  final Validators validators = new Validators();
+  final List<Function<Throwable, @Nullable HttpException>> errorTranslators = new ArrayList<>();
   final Decorators decorators = new Decorators();
   @Nullable SessionStore sessionStore;
 
@@ -197,7 +199,21 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
    * throwing.
    */
   public void bodyValidator(Consumer<Object> validator) {
-    change("bodyValidator", bodyValidators, validator);
+    change("bodyValidator", validators.ofBodies, validator);
+  }
+
+  /** Has the constraints on views' parameters checked. With no validator, they stop the start. */
+  public void argumentValidator(ArgumentValidator validator) {
+    change("argumentValidator", validators.ofArguments, validator);
+  }
+
+  /**
+   * Turns exceptions into HTTP errors, before an error handler is looked for. For an exception that
+   * it does not know, the translator returns null. It is not asked about one whose class, short of
+   * RuntimeException, has a handler.
+   */
+  public void errorTranslator(Function<Throwable, @Nullable HttpException> translator) {
+    change("errorTranslator", errorTranslators, translator);
   }
 
   /** Keeps sessions somewhere other than in a signed cookie. */

@@ -111,7 +111,7 @@ final class Dispatch {
 
   /** Null if the error is no HTTP error and has no handler. */
   private @Nullable Response handle(Throwable thrown) throws Exception {
-    Throwable error = Outages.answerTo(thrown, context, state);
+    Throwable error = Outages.answerTo(translated(thrown), context, state);
     HttpException http = error instanceof HttpException e ? e : null;
     boolean fromRouting = error.equals(state.routingError) && !state.hostRefused;
     ErrorHandlers.Found found =
@@ -153,6 +153,19 @@ final class Dispatch {
               });
     }
     return response;
+  }
+
+  private Throwable translated(Throwable thrown) {
+    if (!(thrown instanceof HttpException)
+        && !ErrorHandlers.isExpected(thrown, scope.mount().scopes)) {
+      for (var translator : runtime.app.errorTranslators) {
+        HttpException error = translator.apply(thrown);
+        if (error != null) {
+          return error;
+        }
+      }
+    }
+    return thrown;
   }
 
   /**

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,5 +63,18 @@ final class ErrorHandlers {
       }
     }
     return null;
+  }
+
+  /** Whether the app handles this kind of error by name, and not only among all exceptions. */
+  static boolean isExpected(Throwable error, List<Mount> scopes) {
+    return Stream.<Class<?>>iterate(
+            error.getClass(),
+            type -> !type.isAssignableFrom(RuntimeException.class),
+            Class::getSuperclass)
+        .map(type -> new Slot(ANY_CODE, type))
+        .anyMatch(
+            slot ->
+                scopes.stream()
+                    .anyMatch(scope -> scope.scaffold.errorHandlers.handlers.containsKey(slot)));
   }
 }

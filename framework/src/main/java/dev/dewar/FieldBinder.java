@@ -1,5 +1,7 @@
 package dev.dewar;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.dewar.internal.Records;
 import dev.dewar.internal.TextValues;
 import dev.dewar.toolkit.http.BadRequest;
@@ -7,39 +9,23 @@ import dev.dewar.toolkit.http.FileStorage;
 import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.internal.Text;
 import dev.dewar.toolkit.internal.ValueType;
+import java.lang.reflect.Parameter;
+import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads query values, form fields, uploads or headers as the types that a view asks for. */
-record FieldBinder(Source source, Function<String, IllegalArgumentException> mistake) {
-  enum Source {
-    QUERY("query value"),
-    FORM("form field"),
-    HEADER("header");
-
-    private final String noun;
-
-    Source(String noun) {
-      this.noun = noun;
-    }
-
-    /** The name on the wire for a Java name: {@code userAgent} is the header User-Agent. */
-    String spell(String name) {
-      return this == HEADER ? TextValues.snakeCase(name).replace('_', '-') : name;
-    }
-
-    List<String> read(Request request, String name) {
-      return switch (this) {
-        case QUERY -> request.args().getList(name);
-        case FORM -> request.form().getList(name);
-        case HEADER -> request.headers().getList(name);
-      };
-    }
-  }
+record FieldBinder(ParameterBinder owner, ViewInput.Source source) {
+  /**
+   * @param otherSpelling what is read if the request lacks the input's own name
+   */
+  private record Field(ViewInput input, String otherSpelling, boolean nullable) {}
 
   /** What an {@code Optional} or a list holds; of any other type, the type itself. */
   static Class<?> itemType(Type type) {
@@ -49,19 +35,80 @@ record FieldBinder(Source source, Function<String, IllegalArgumentException> mis
         : raw;
   }
 
-  Function<Request, @Nullable Object> record(Class<?> type) {
-    List<Function<Request, @Nullable Object>> components =
-        Stream.of(type.getRecordComponents())
+  List<ViewInput> inputs() {
+    return fields().stream().map(Field::input).toList();
+  }
+
+  private List<Field> fields() {
+    Class<?> raw = ValueType.raw(owner.declared());
+    if (raw.isRecord()) {
+      return Stream.of(raw.getRecordComponents())
+          .map(
+              component ->
+                  field("", component.getGenericType(), Records.isNullable(component), component))
+          .toList();
+    }
+    return List.of(field(givenName(), owner.declared(), owner.isNullable(), null));
+  }
+
+  private String givenName() {
+    Parameter parameter = owner.parameter();
+    if (source == ViewInput.Source.QUERY) {
+      return parameter.getAnnotation(Query.class).value();
+    }
+    if (source == ViewInput.Source.HEADER) {
+      return parameter.getAnnotation(Header.class).value();
+    }
+    return parameter.isAnnotationPresent(Form.class)
+        ? parameter.getAnnotation(Form.class).value()
+        : "";
+  }
+
+  private Field field(
+      String given, Type type, boolean nullable, @Nullable RecordComponent component) {
+    String name = given;
+    String other = given;
+    if (given.isEmpty()) {
+      String javaName = component == null ? owner.name() : component.getName();
+      String snake = TextValues.snakeCase(javaName);
+      name = source == ViewInput.Source.HEADER ? snake.replace('_', '-') : javaName;
+      other = source == ViewInput.Source.HEADER ? name : otherSpelling(javaName, snake);
+    }
+    // A browser does not send a checkbox that is not ticked.
+    boolean required =
+        !nullable
+            && !Set.of(Optional.class, List.class, boolean.class).contains(ValueType.raw(type));
+    return new Field(
+        new ViewInput(source, name, type, required, owner.parameter(), component), other, nullable);
+  }
+
+  private static String otherSpelling(String name, String snake) {
+    return name.equals(snake)
+        ? Pattern.compile("(?<=[a-z0-9])_([a-z])")
+            .matcher(name)
+            .replaceAll(letter -> Text.upper(letter.group(1)))
+        : snake;
+  }
+
+  Function<Request, @Nullable Object> bind() {
+    List<Field> fields = fields();
+    Set<String> names = fields.stream().map(field -> field.input.name()).collect(toSet());
+    List<Function<Request, @Nullable Object>> readers =
+        fields.stream()
             .map(
-                component ->
-                    field(
-                        source.spell(component.getName()),
-                        component.getGenericType(),
-                        Records.isNullable(component, component.getAnnotatedType())))
+                field ->
+                    names.contains(field.otherSpelling)
+                        ? new Field(field.input, field.input.name(), field.nullable)
+                        : field)
+            .map(this::reader)
             .toList();
-    var constructor = Records.constructor(type);
+    Class<?> raw = ValueType.raw(owner.declared());
+    if (!raw.isRecord()) {
+      return readers.get(0);
+    }
+    var constructor = Records.constructor(raw);
     return request -> {
-      Object[] values = components.stream().map(component -> component.apply(request)).toArray();
+      Object[] values = readers.stream().map(reader -> reader.apply(request)).toArray();
       try {
         return constructor.apply(values);
       } catch (IllegalArgumentException refusal) {
@@ -70,47 +117,69 @@ record FieldBinder(Source source, Function<String, IllegalArgumentException> mis
     };
   }
 
-  Function<Request, @Nullable Object> field(String name, Type type, boolean nullable) {
-    Class<?> raw = ValueType.raw(type);
-    Class<?> item = itemType(type);
-    boolean upload = item == FileStorage.class && source == Source.FORM;
+  private Function<Request, @Nullable Object> reader(Field field) {
+    Class<?> item = itemType(field.input.type());
+    if (item == FileStorage.class && source == ViewInput.Source.FORM) {
+      return request ->
+          shaped(
+              field,
+              "file",
+              sent(field, request.files()::getList).stream()
+                  .filter(file -> !file.isEmpty())
+                  .toList());
+    }
     ValueType reader = ValueType.of(item);
-    if (reader == null && !upload) {
-      throw mistake.apply(
+    if (reader == null) {
+      throw owner.mistake(
           "but the "
-              + source.noun
+              + noun()
               + " '"
-              + name
+              + field.input.name()
               + "' cannot be read as "
-              + type.getTypeName()
+              + field.input.type().getTypeName()
               + ". Use a string, number, boolean, enum, UUID or date; an Optional or a List of one;"
               + " or a record of such.");
     }
-    return request -> {
-      List<?> values =
-          reader == null
-              ? request.files().getList(name).stream().filter(file -> !file.isEmpty()).toList()
-              // A browser sends a field that was left blank as an empty string.
-              : source.read(request, name).stream()
-                  .filter(text -> item == String.class || !text.isBlank())
-                  .map(text -> convert(name, text, reader))
-                  .toList();
-      if (raw == List.class) {
-        return values;
-      }
-      if (!values.isEmpty()) {
-        return raw == Optional.class ? Optional.of(values.get(0)) : values.get(0);
-      }
-      if (raw == Optional.class || nullable) {
-        return nullable ? null : Optional.empty();
-      }
-      if (raw == boolean.class) {
-        // It does not send a checkbox that is not ticked.
-        return false;
-      }
-      throw new BadRequest(
-          "The " + (upload ? "file" : source.noun) + " " + Text.quote(name) + " is missing.");
-    };
+    return request ->
+        shaped(
+            field,
+            noun(),
+            sent(field, name -> texts(request, name)).stream()
+                // A browser sends a field that was left blank as an empty string.
+                .filter(text -> item == String.class || !text.isBlank())
+                .map(text -> convert(field.input.name(), text, reader))
+                .toList());
+  }
+
+  private static <T> List<T> sent(Field field, Function<String, List<T>> byName) {
+    List<T> values = byName.apply(field.input.name());
+    return values.isEmpty() ? byName.apply(field.otherSpelling) : values;
+  }
+
+  private List<String> texts(Request request, String name) {
+    if (source == ViewInput.Source.HEADER) {
+      return request.headers().getList(name);
+    }
+    return (source == ViewInput.Source.QUERY ? request.args() : request.form()).getList(name);
+  }
+
+  private static @Nullable Object shaped(Field field, String noun, List<?> values) {
+    Class<?> raw = ValueType.raw(field.input.type());
+    if (raw == List.class) {
+      return values;
+    }
+    if (!values.isEmpty()) {
+      // A page may put a hidden "0" before a checkbox, so that something is always sent.
+      Object value = values.contains(true) ? true : values.get(0);
+      return raw == Optional.class ? Optional.of(value) : value;
+    }
+    if (field.input.isRequired()) {
+      throw new BadRequest("The " + noun + " " + Text.quote(field.input.name()) + " is missing.");
+    }
+    if (raw == boolean.class) {
+      return false;
+    }
+    return field.nullable ? null : Optional.empty();
   }
 
   private Object convert(String name, String text, ValueType reader) {
@@ -118,7 +187,7 @@ record FieldBinder(Source source, Function<String, IllegalArgumentException> mis
     if (value == null) {
       throw new BadRequest(
           "The "
-              + source.noun
+              + noun()
               + " "
               + Text.quote(name)
               + " must be "
@@ -128,5 +197,12 @@ record FieldBinder(Source source, Function<String, IllegalArgumentException> mis
               + ".");
     }
     return value;
+  }
+
+  private String noun() {
+    if (source == ViewInput.Source.HEADER) {
+      return "header";
+    }
+    return source == ViewInput.Source.QUERY ? "query value" : "form field";
   }
 }

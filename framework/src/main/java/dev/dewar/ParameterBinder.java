@@ -5,16 +5,19 @@ import dev.dewar.internal.Records;
 import dev.dewar.internal.TextValues;
 import dev.dewar.toolkit.http.FileStorage;
 import dev.dewar.toolkit.http.Request;
+import dev.dewar.toolkit.internal.KotlinNulls;
 import dev.dewar.toolkit.internal.Text;
 import dev.dewar.toolkit.internal.ValueType;
 import dev.dewar.toolkit.routing.Rule;
 import java.io.InputStream;
+import java.lang.reflect.Executable;
+import java.lang.reflect.Modifier;
 import java.lang.reflect.Parameter;
 import java.lang.reflect.Type;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -25,49 +28,80 @@ import org.jspecify.annotations.Nullable;
 /** Decides at start-up where one parameter of a view method comes from. */
 record ParameterBinder(String view, Parameter parameter, Type declared) {
   Function<Request, @Nullable Object> bind(Rule rule) {
-    Query query = parameter.getAnnotation(Query.class);
-    Form form = parameter.getAnnotation(Form.class);
-    Header header = parameter.getAnnotation(Header.class);
-    Body body = parameter.getAnnotation(Body.class);
-    if (Stream.of(query, form, header, body).filter(Objects::nonNull).count() > 1) {
-      throw mistake("with two sources. Keep one of @Query, @Form, @Header and @Body.");
-    }
-    if (body != null) {
-      return body();
-    }
-    if (ValueType.raw(declared) == Request.class) {
+    ViewInput.Source source = source();
+    if (source == null) {
       return request -> request;
     }
-    if (query != null) {
-      return field(FieldBinder.Source.QUERY, query.value());
-    }
-    if (header != null) {
-      return field(FieldBinder.Source.HEADER, header.value());
-    }
-    if (form != null || FieldBinder.itemType(declared) == FileStorage.class) {
-      return field(FieldBinder.Source.FORM, form == null ? "" : form.value());
-    }
-    return pathVariable(rule);
+    return switch (source) {
+      case BODY -> body();
+      case PATH -> pathVariable(rule);
+      case QUERY, HEADER, FORM -> new FieldBinder(this, source).bind();
+    };
   }
 
-  private Function<Request, @Nullable Object> field(FieldBinder.Source source, String given) {
-    var binder = new FieldBinder(source, this::mistake);
-    return ValueType.raw(declared).isRecord()
-        ? binder.record(ValueType.raw(declared))
-        : binder.field(given.isEmpty() ? source.spell(name()) : given, declared, isNullable());
+  List<ViewInput> inputs(Rule rule) {
+    ViewInput.Source source = source();
+    if (source == null) {
+      return List.of();
+    }
+    return switch (source) {
+      case BODY ->
+          List.of(
+              new ViewInput(
+                  source,
+                  "",
+                  declared,
+                  ValueType.raw(declared) != Optional.class && !isNullable(),
+                  parameter,
+                  null));
+      case PATH ->
+          Stream.ofNullable(nameIn(rule))
+              .map(name -> new ViewInput(source, name, declared, true, parameter, null))
+              .toList();
+      case QUERY, HEADER, FORM -> new FieldBinder(this, source).inputs();
+    };
+  }
+
+  /** Null for the request itself. */
+  private ViewInput.@Nullable Source source() {
+    if (Stream.of(Query.class, Form.class, Header.class, Body.class)
+            .filter(parameter::isAnnotationPresent)
+            .count()
+        > 1) {
+      throw mistake("with two sources. Keep one of @Query, @Form, @Header and @Body.");
+    }
+    if (parameter.isAnnotationPresent(Body.class)) {
+      return ViewInput.Source.BODY;
+    }
+    if (ValueType.raw(declared) == Request.class) {
+      return null;
+    }
+    if (parameter.isAnnotationPresent(Query.class)) {
+      return ViewInput.Source.QUERY;
+    }
+    if (parameter.isAnnotationPresent(Header.class)) {
+      return ViewInput.Source.HEADER;
+    }
+    boolean inForm =
+        parameter.isAnnotationPresent(Form.class)
+            || FieldBinder.itemType(declared) == FileStorage.class;
+    return inForm ? ViewInput.Source.FORM : ViewInput.Source.PATH;
+  }
+
+  private static Function<Request, Object> bodyReader(Type type) {
+    if (type == String.class) {
+      return Request::text;
+    }
+    if (type == byte[].class) {
+      return Request::data;
+    }
+    return type == InputStream.class ? Request::stream : request -> validated(request.json(type));
   }
 
   private Function<Request, @Nullable Object> body() {
     boolean optional = ValueType.raw(declared) == Optional.class;
-    Type type = optional ? ValueType.element(declared) : declared;
     Function<Request, Object> reader =
-        type == String.class
-            ? Request::text
-            : type == byte[].class
-                ? Request::data
-                : type == InputStream.class
-                    ? Request::stream
-                    : request -> validated(request.json(type));
+        bodyReader(optional ? ValueType.element(declared) : declared);
     if (!optional && !isNullable()) {
       return reader;
     }
@@ -108,32 +142,34 @@ record ParameterBinder(String view, Parameter parameter, Type declared) {
 
   /** An optional path variable that none of the view's rules has would be empty for ever. */
   void checkSupplied(List<Rule> rules) {
-    boolean fromElsewhere =
-        Stream.of(Query.class, Form.class, Header.class, Body.class)
-                .anyMatch(parameter::isAnnotationPresent)
-            || declared == Request.class
-            || FieldBinder.itemType(declared) == FileStorage.class;
-    if (!fromElsewhere && rules.stream().allMatch(rule -> nameIn(rule) == null)) {
+    if (source() == ViewInput.Source.PATH
+        && rules.stream().allMatch(rule -> nameIn(rule) == null)) {
       throw noSuchVariable(rules.get(0));
     }
   }
 
-  /** A constraint that nothing checks would let in what its author thinks is kept out. */
-  void checkConstraints(boolean validatesBodies) {
-    refuse(
-        Constraints.on(parameter.getAnnotatedType()),
-        "Check the value in the view, and take the constraint away.");
-    if (parameter.isAnnotationPresent(Body.class) && !validatesBodies) {
-      refuse(
-          Constraints.within(declared),
-          "Add dewar-forms, and install Forms or call Forms.validateBodies(app).");
+  /** Those on the parameter, and in a record of values. Those inside a body are not its own. */
+  List<String> constraints() {
+    var found = new ArrayList<>(Constraints.on(parameter));
+    if (source() != ViewInput.Source.BODY && ValueType.raw(declared).isRecord()) {
+      found.addAll(Constraints.within(declared));
     }
-    if (ValueType.raw(declared).isRecord()
-        && Stream.of(Query.class, Form.class, Header.class)
-            .anyMatch(parameter::isAnnotationPresent)) {
+    return found;
+  }
+
+  /** A constraint that nothing checks would let in what its author thinks is kept out. */
+  void checkConstraints(Validators validators) {
+    String install = "Add dewar-forms, and install Forms or call Forms.validateBodies(app).";
+    if (validators.ofArguments.isEmpty()) {
+      refuse(constraints(), install);
+    }
+    if (Modifier.isStatic(parameter.getDeclaringExecutable().getModifiers())) {
       refuse(
-          Constraints.within(declared),
-          "Read a form with Forms.form, or check the values in the record's constructor.");
+          Constraints.on(parameter),
+          "Jakarta Validation ignores static methods, so take 'static' away.");
+    }
+    if (source() == ViewInput.Source.BODY && validators.ofBodies.isEmpty()) {
+      refuse(Constraints.within(declared), install);
     }
   }
 
@@ -172,11 +208,13 @@ record ParameterBinder(String view, Parameter parameter, Type declared) {
         };
   }
 
-  private boolean isNullable() {
-    return Records.isNullable(parameter, parameter.getAnnotatedType());
+  boolean isNullable() {
+    Executable method = parameter.getDeclaringExecutable();
+    return Records.isNullable(parameter, parameter.getAnnotatedType())
+        || KotlinNulls.isNullable(method, List.of(method.getParameters()).indexOf(parameter));
   }
 
-  private String name() {
+  String name() {
     if (!parameter.isNamePresent()) {
       throw new IllegalArgumentException(
           view
@@ -188,13 +226,13 @@ record ParameterBinder(String view, Parameter parameter, Type declared) {
     return parameter.getName();
   }
 
-  private IllegalArgumentException mistake(String rest) {
+  IllegalArgumentException mistake(String rest) {
     return new IllegalArgumentException(
         view + " has a parameter '" + parameter.getName() + "', " + rest);
   }
 
   private static Object validated(Object body) {
-    Context.current().app().bodyValidators.forEach(validator -> validator.accept(body));
+    Context.current().app().validators.ofBodies.forEach(validator -> validator.accept(body));
     return body;
   }
 }

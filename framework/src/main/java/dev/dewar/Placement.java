@@ -5,6 +5,8 @@ import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.internal.Text;
 import dev.dewar.toolkit.internal.UrlPath;
 import dev.dewar.toolkit.middleware.ProxyFix;
+import java.util.Comparator;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 final class Placement {
   private static final Pattern HEADER =
       Pattern.compile(
-          "(?:x-forwarded-)?(for|proto|host|port|prefix|whole-prefix)\\s*(?:=\\s*(\\d{1,2}))?");
+          "(?:x-forwarded-)?(for|proto|host|port|prefix|whole-prefix|forwarded)\\s*(?:=\\s*(\\d{1,2}))?");
 
   private final String root;
   private final @Nullable ProxyFix proxy;
@@ -28,18 +30,24 @@ final class Placement {
 
   private static ProxyFix proxyFix(Config config, String key) {
     ProxyFix fix = new ProxyFix().xFor(0).xProto(0);
-    for (String item : config.getList(key)) {
+    // Forwarded comes first, since it ends the trust in two others.
+    List<String> items =
+        config.getList(key).stream()
+            .sorted(Comparator.comparing(item -> !Text.lower(item).startsWith("forwarded")))
+            .toList();
+    for (String item : items) {
       Matcher header = HEADER.matcher(Text.lower(item));
       if (!header.matches()) {
         throw config
             .require(key)
             .bad(
                 "a list of the X-Forwarded headers that your proxy sets, such as for, proto, host,"
-                    + " port, prefix");
+                    + " port, prefix; or forwarded");
       }
       int proxies = header.group(2) == null ? 1 : Integer.parseInt(header.group(2));
       fix =
           switch (header.group(1)) {
+            case "forwarded" -> fix.forwarded(proxies);
             case "for" -> fix.xFor(proxies);
             case "proto" -> fix.xProto(proxies);
             case "host" -> fix.xHost(proxies);

@@ -80,7 +80,11 @@ final class RequestState {
         incoming.toBuilder()
             .jsonSettings(runtime.json)
             .limits(route == null ? runtime.settings.limits : route.limits());
-    request = (match == null ? builder : builder.matched(match.endpoint(), values)).build();
+    request =
+        (match == null
+                ? builder
+                : builder.matched(match.endpoint(), values).urlRule(match.rule().path()))
+            .build();
   }
 
   private static @Nullable HttpException hostError(

@@ -1,7 +1,9 @@
 package dev.dewar;
 
+import dev.dewar.toolkit.internal.ValueType;
 import dev.dewar.toolkit.routing.Rule;
 import java.lang.reflect.Method;
+import java.lang.reflect.Type;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -10,13 +12,14 @@ public final class RouteInfo {
   private final Rule rule;
   private final String method;
   private final List<Decorator> decorators;
-  private final @Nullable Method viewMethod;
+  private final ViewSource.@Nullable Reflected view;
 
-  RouteInfo(Rule rule, String method, List<Decorator> decorators, @Nullable Method viewMethod) {
+  RouteInfo(
+      Rule rule, String method, List<Decorator> decorators, ViewSource.@Nullable Reflected view) {
     this.rule = rule;
     this.method = method;
     this.decorators = decorators;
-    this.viewMethod = viewMethod;
+    this.view = view;
   }
 
   /** With the prefixes and names of its blueprints. */
@@ -39,7 +42,18 @@ public final class RouteInfo {
 
   /** The Java method that answers; null for a lambda. */
   public @Nullable Method viewMethod() {
-    return viewMethod;
+    return view == null ? null : view.method();
+  }
+
+  /** Returns what the view's parameters take from the request. A lambda declares nothing. */
+  public List<ViewInput> inputs() {
+    return view == null ? List.of() : view.inputs(rule);
+  }
+
+  /** Returns the type of JSON that the view declares as its result; null if it declares none. */
+  public @Nullable Type jsonResult() {
+    Type result = view == null ? null : view.resultType();
+    return result != null && ViewResults.isJson(ValueType.raw(result)) ? result : null;
   }
 
   @Override

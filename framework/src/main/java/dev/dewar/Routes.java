@@ -95,8 +95,7 @@ final class Routes {
     rulesByTarget.forEach(
         (target, rules) ->
             problems.check(
-                served(rules.get(0)).options.site,
-                () -> target.check(rules, !app.bodyValidators.isEmpty())));
+                served(rules.get(0)).options.site, () -> target.check(rules, app.validators)));
     Collections.sort(territories);
     if (usesSubdomains && settings.serverName == null) {
       problems.add(
@@ -184,7 +183,7 @@ final class Routes {
                   view == null ? List.<Decorator>of() : known.declaredOn(view))
               .flatMap(List::stream)
               .toList();
-      byMethod.put(method, new RouteInfo(rule, method, all, view == null ? null : view.method()));
+      byMethod.put(method, new RouteInfo(rule, method, all, view));
     }
     return byMethod;
   }

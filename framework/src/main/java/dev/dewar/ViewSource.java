@@ -10,6 +10,7 @@ import dev.dewar.toolkit.routing.Rule;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.Type;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,7 +26,7 @@ sealed interface ViewSource {
   View bind(Rule rule, Decorators decorators);
 
   /** Like {@link #bind}, for what only the whole app and all of the target's rules can show. */
-  default void check(List<Rule> rules, boolean validatesBodies) {}
+  default void check(List<Rule> rules, Validators validators) {}
 
   /** The Java method that answers an HTTP method; null for a lambda. */
   default @Nullable Reflected methodFor(String httpMethod) {
@@ -58,6 +59,7 @@ sealed interface ViewSource {
       List<Function<Request, @Nullable Object>> arguments =
           parameters().map(parameter -> parameter.bind(rule)).toList();
       ViewResults.checkReturnType(method.getReturnType(), toString());
+      boolean constrained = parameters().anyMatch(parameter -> !parameter.constraints().isEmpty());
       if (!method.trySetAccessible()) {
         throw new IllegalArgumentException(
             this
@@ -71,19 +73,34 @@ sealed interface ViewSource {
             for (int i = 0; i < values.length; i++) {
               values[i] = arguments.get(i).apply(request);
             }
+            if (constrained) {
+              Context.current()
+                  .app()
+                  .validators
+                  .ofArguments
+                  .forEach(validator -> validator.validate(instance, method, values));
+            }
             return invoke(values);
           });
     }
 
     @Override
-    public void check(List<Rule> rules, boolean validatesBodies) {
+    public void check(List<Rule> rules, Validators validators) {
       parameters().forEach(parameter -> parameter.checkSupplied(rules));
-      parameters().forEach(parameter -> parameter.checkConstraints(validatesBodies));
+      parameters().forEach(parameter -> parameter.checkConstraints(validators));
     }
 
     @Override
     public Reflected methodFor(String httpMethod) {
       return this;
+    }
+
+    List<ViewInput> inputs(Rule rule) {
+      return parameters().flatMap(parameter -> parameter.inputs(rule).stream()).toList();
+    }
+
+    Type resultType() {
+      return Generics.resolve(method.getGenericReturnType(), instance.getClass());
     }
 
     private Stream<ParameterBinder> parameters() {
@@ -146,8 +163,8 @@ sealed interface ViewSource {
     }
 
     @Override
-    public void check(List<Rule> rules, boolean validatesBodies) {
-      methods.values().forEach(method -> method.check(rules, validatesBodies));
+    public void check(List<Rule> rules, Validators validators) {
+      methods.values().forEach(method -> method.check(rules, validators));
     }
 
     @Override

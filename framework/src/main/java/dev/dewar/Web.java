@@ -186,13 +186,11 @@ public final class Web {
 
   /**
    * Sends bytes as a file, with range requests. Add {@link Response#download} to give it a name.
+   *
+   * @param mimetype a media type, or a file name that shows it, such as "report.csv"
    */
   public static Response sendFile(byte[] content, String mimetype) {
-    return cached(
-        Response.bytes(content, mimetype)
-            .header("Cache-Control", "no-cache")
-            .header("Accept-Ranges", "bytes")
-            .makeConditional(request()));
+    return cached(Response.sendFile(request(), content, mimetype));
   }
 
   /** Like {@link #sendFile(Path)}, but a name that leads out of the directory is a 404. */

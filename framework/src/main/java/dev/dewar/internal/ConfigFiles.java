@@ -1,7 +1,5 @@
 package dev.dewar.internal;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.dewar.toolkit.http.Json;
 import java.io.IOException;
 import java.io.StringReader;
@@ -16,19 +14,19 @@ import tools.jackson.core.JacksonException;
 
 /** Reads .properties and JSON settings. An error never shows a value, which may be a secret. */
 public final class ConfigFiles {
-  private static final Pattern START_OF_VALUE = Pattern.compile("[^=:]*+[=:]\\h*+[\"']?");
+  private static final Pattern START_OF_VALUE =
+      Pattern.compile("\\h*+([^=:\\h]*+)\\h*+[=:]?\\h*+[\"']?");
 
   private ConfigFiles() {}
 
   /**
-   * Java's format, except that spaces and quotes around a value go, and a Windows path keeps its
-   * backslashes.
+   * Java's format, except that spaces and quotes around a value go, and backslashes that are no
+   * escapes stay.
    */
   public static Map<String, Object> properties(String text, String name) {
     var properties = new Properties();
     try {
-      properties.load(
-          new StringReader(text.lines().map(ConfigFiles::asJavaReadsIt).collect(joining("\n"))));
+      properties.load(new StringReader(asJavaReadsIt(text)));
     } catch (IOException | IllegalArgumentException e) {
       throw new IllegalArgumentException(
           name + " has a malformed \\u escape. Write a backslash as \\\\.", e);
@@ -43,12 +41,32 @@ public final class ConfigFiles {
     return values;
   }
 
-  private static String asJavaReadsIt(String line) {
+  private static String asJavaReadsIt(String text) {
+    var result = new StringBuilder();
+    boolean continued = false;
+    for (String given : text.lines().toList()) {
+      String line = continued ? given : given.replaceFirst("^\\h*export\\h+(?=\\w)", "");
+      boolean comment = !continued && line.matches("\\h*[#!].*");
+      String escaped = comment ? line : escaped(line, continued);
+      continued = !comment && escaped.replace("\\\\", "").endsWith("\\");
+      result.append(escaped).append('\n');
+    }
+    return result.toString();
+  }
+
+  private static String escaped(String line, boolean continued) {
     Matcher start = START_OF_VALUE.matcher(line);
-    return (start.lookingAt() && TextValues.isWindowsPath(line, start.end())
-            ? line.replace("\\", "\\\\")
-            : line)
-        .replaceFirst("^\\h*export\\h+(?=\\w)", "");
+    boolean hasKey = !continued && start.lookingAt();
+    int at = hasKey ? start.end() : 0;
+    String value = line.substring(at);
+    if (!Backslashes.areText(hasKey ? start.group(1) : "", value.stripLeading())) {
+      return line;
+    }
+    // After a comma or a space, the last backslash goes on to the next line and ends no folder.
+    String goesOn = value.matches(".*[\\h,;]\\\\") ? "\\" : "";
+    return line.substring(0, at)
+        + value.substring(0, value.length() - goesOn.length()).replace("\\", "\\\\")
+        + goesOn;
   }
 
   public static Map<String, @Nullable Object> json(String text, String name) {

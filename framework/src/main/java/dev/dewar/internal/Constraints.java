@@ -8,6 +8,7 @@ import java.lang.reflect.AnnotatedType;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.lang.reflect.Parameter;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.util.ArrayList;
@@ -26,10 +27,11 @@ public final class Constraints {
 
   private Constraints() {}
 
-  /** Those written on one use of a type, such as {@code @Min}. */
-  public static List<String> on(AnnotatedType type) {
+  /** Those written on a parameter or in its type, such as {@code @Min}. */
+  public static List<String> on(Parameter parameter) {
     var search = new Constraints();
-    search.use(type, "");
+    search.element(parameter, "");
+    search.use(parameter.getAnnotatedType(), "");
     return search.found;
   }
 

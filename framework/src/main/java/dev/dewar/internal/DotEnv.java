@@ -42,7 +42,10 @@ public final class DotEnv {
         at = assignment.end();
         boolean quoted = text.startsWith("\"", at) || text.startsWith("'", at);
         entries.add(
-            new Entry(assignment.group(1), quoted ? quoted() : plain(assignment.group(2)), first));
+            new Entry(
+                assignment.group(1),
+                quoted ? quoted(assignment.group(1)) : plain(assignment.group(2)),
+                first));
       } else if (!NOTHING.matcher(restOfLine()).matches()) {
         throw error(line, "expected KEY=value.");
       }
@@ -60,11 +63,10 @@ public final class DotEnv {
     return value;
   }
 
-  private String quoted() {
+  private String quoted(String key) {
     int first = line;
     char quote = text.charAt(at++);
-    // In a Windows path, \n and \t start names.
-    boolean escapes = quote == '"' && !TextValues.isWindowsPath(text, at);
+    boolean escapes = quote == '"' && !hasBackslashesAsText(key);
     var value = new StringBuilder();
     while (at < text.length() && text.charAt(at) != quote) {
       char c = text.charAt(at++);
@@ -81,6 +83,16 @@ public final class DotEnv {
       throw error(first, "there is text after the closing quote.");
     }
     return value.toString();
+  }
+
+  private boolean hasBackslashesAsText(String key) {
+    int end = text.indexOf('"', at);
+    if (end < 0) {
+      return false;
+    }
+    // If more than a comment follows that quote, it is an escaped one.
+    String after = text.substring(end + 1).lines().findFirst().orElse("");
+    return NOTHING.matcher(after).matches() && Backslashes.areText(key, text.substring(at, end));
   }
 
   private String restOfLine() {

@@ -1,12 +1,15 @@
 package dev.dewar.internal;
 
+import dev.dewar.toolkit.internal.KotlinNulls;
 import java.lang.reflect.AnnotatedElement;
 import java.lang.reflect.AnnotatedType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.RecordComponent;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -65,6 +68,21 @@ public final class Records {
       }
     }
     return values;
+  }
+
+  /** Whether a component is marked {@code @Nullable}, or has a nullable type in Kotlin. */
+  public static boolean isNullable(RecordComponent component) {
+    Class<?> owner = component.getDeclaringRecord();
+    List<RecordComponent> all = List.of(owner.getRecordComponents());
+    Class<?>[] types = all.stream().map(RecordComponent::getType).toArray(Class<?>[]::new);
+    int index = all.stream().map(RecordComponent::getName).toList().indexOf(component.getName());
+    return isNullable(component, component.getAnnotatedType())
+        || isNullable(component.getAccessor(), component.getAnnotatedType())
+        || Stream.of(owner.getDeclaredConstructors())
+            .anyMatch(
+                constructor ->
+                    Arrays.equals(constructor.getParameterTypes(), types)
+                        && KotlinNulls.isNullable(constructor, index));
   }
 
   /** Whether a parameter or component is marked with any library's {@code @Nullable}. */

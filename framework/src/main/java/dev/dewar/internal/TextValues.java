@@ -13,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 public final class TextValues {
   private static final Pattern AMOUNT =
       Pattern.compile("(\\d[\\d_]{0,24}(?:\\.\\d{1,9})?)\\h*([a-z]*)");
-  private static final Pattern DRIVE = Pattern.compile("[A-Za-z]:\\\\(?!\\\\)");
   private static final Pattern WORD_BREAK = Pattern.compile("(?<=[a-z0-9])(?=[A-Z])|[.-]");
 
   private TextValues() {}
@@ -38,11 +37,6 @@ public final class TextValues {
 
   private static boolean isSpace(char c) {
     return Character.isWhitespace(c) || Character.isSpaceChar(c);
-  }
-
-  /** Whether a drive letter and a single backslash stand at this place. */
-  static boolean isWindowsPath(String text, int at) {
-    return DRIVE.matcher(text).region(at, text.length()).lookingAt();
   }
 
   /** Seconds, a number with a unit, or ISO 8601. Null if the text is none of these. */

@@ -9,7 +9,6 @@ import dev.dewar.templating.TemplateObject;
 import dev.dewar.toolkit.http.Headers;
 import dev.dewar.toolkit.http.MultiMap;
 import dev.dewar.toolkit.http.Request;
-import dev.dewar.toolkit.internal.Percent;
 import dev.dewar.toolkit.internal.Text;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -59,12 +58,13 @@ final class Attributes {
         || value instanceof Undefined
         || value instanceof TemplateObject
         || value instanceof Loop
+        || value instanceof Request
         || value instanceof TemporalAccessor);
   }
 
   static @Nullable Object get(@Nullable Object target, String name) {
     if (Undefined.require(target) == null || target == null) {
-      return new Undefined(name);
+      return UserNames.attribute(null, name);
     }
     Object own = target instanceof TemplateObject object ? object.attribute(name) : null;
     if (own != null) {
@@ -84,7 +84,14 @@ final class Attributes {
           ? session.isPermanent()
           : lookUp(target, name);
     }
+    if (target instanceof Request request && (name.equals("url_rule") || name.equals("urlRule"))) {
+      return UrlRule.of(request);
+    }
     Object value = JavaMembers.property(target, name);
+    // Flask's user agent is an object, whose text is its attribute "string".
+    if (value instanceof Undefined && target instanceof String && name.equals("string")) {
+      return target;
+    }
     if (value instanceof Undefined && target instanceof Request request) {
       return ofRequest(request, name);
     }
@@ -94,7 +101,7 @@ final class Attributes {
       throw new IllegalArgumentException(
           "A loop over a map gives its keys. Write {% for key, value in map.items() %}.");
     }
-    return value;
+    return value instanceof Undefined ? UserNames.attribute(target, name) : value;
   }
 
   /**
@@ -102,15 +109,9 @@ final class Attributes {
    * nothing.
    */
   private static @Nullable Object ofRequest(Request request, String name) {
-    String site = request.scheme() + "://" + request.host();
     return switch (name) {
-      case "full_path" -> request.path() + "?" + request.queryString();
-      case "base_url" -> Text.split(request.url(), '?').get(0);
-      case "host_url" -> site + "/";
-      case "url_root", "root_url" -> site + Percent.PATH.encode(request.scriptRoot()) + "/";
+      case "root_url" -> request.urlRoot();
       case "root_path" -> request.scriptRoot();
-      case "referrer" -> request.headers().get("Referer");
-      case "user_agent" -> request.headers().get("User-Agent", "");
       default ->
           throw new IllegalArgumentException(
               "The request has no attribute "
@@ -219,7 +220,11 @@ final class Attributes {
   }
 
   static @Nullable Object call(@Nullable Object target, String name, Arguments arguments) {
-    if (Undefined.require(target) == null || target == null) {
+    Object id = UserNames.call(Undefined.require(target), name);
+    if (!(id instanceof Undefined)) {
+      return id;
+    }
+    if (target == null) {
       throw new IllegalArgumentException("Cannot call " + name + "() on none.");
     }
     if (target instanceof Loop || target instanceof Namespace) {

@@ -10,6 +10,7 @@ import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.http.Response;
 import dev.dewar.toolkit.internal.Logs;
 import java.io.PrintStream;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 public final class Reloader implements Handler, AutoCloseable {
   private static final long POLL_MILLIS = 300;
   private static final long SETTLE_NANOS = 30_000_000;
+  private static final long RETRY_NANOS = 1_000_000_000;
 
   private final Class<?> main;
   private final List<String> args;
@@ -33,6 +35,7 @@ public final class Reloader implements Handler, AutoCloseable {
   private final Masking masking;
   private final PrintStream out;
   private final @Nullable SourceCompiler compiler;
+  private final @Nullable String obstacle;
   private final CountDownLatch closed = new CountDownLatch(1);
 
   // Guarded by this, which is also what requests wait for during a swap.
@@ -40,6 +43,7 @@ public final class Reloader implements Handler, AutoCloseable {
   private SourceCompiler.Result build = new SourceCompiler.Result(Map.of(), List.of());
   private @Nullable Generation running;
   private @Nullable DebugPage failure;
+  private long startedAt;
 
   private Reloader(
       Class<?> main, List<String> args, Project project, Masking masking, PrintStream out) {
@@ -50,13 +54,24 @@ public final class Reloader implements Handler, AutoCloseable {
     this.out = out;
     firstResources =
         project.resources() == null ? Set.of() : Set.copyOf(Folder.of(project.resources()).list());
-    boolean compiles =
-        project.sources() != null && ModuleLayer.boot().findModule("jdk.compiler").isPresent();
+    Path sources = project.sources();
+    BuildPath path =
+        sources == null ? null : BuildPath.of(sources, Project.classPath(main.getClassLoader()));
+    obstacle = obstacle(path);
     compiler =
-        compiles
-            ? new SourceCompiler(
-                Project.classPath(main.getClassLoader()), Snapshot.of(project).sources().keySet())
-            : null;
+        path == null || obstacle != null
+            ? null
+            : new SourceCompiler(path, Snapshot.of(project).sources().keySet());
+  }
+
+  /** Why saved files cannot be compiled; null if they can. */
+  private static @Nullable String obstacle(@Nullable BuildPath path) {
+    if (path == null) {
+      return "The app's sources were not found";
+    }
+    return ModuleLayer.boot().findModule("jdk.compiler").isPresent()
+        ? path.lack()
+        : "This Java has no compiler";
   }
 
   /**
@@ -80,9 +95,7 @@ public final class Reloader implements Handler, AutoCloseable {
   public String describe() {
     return compiler != null
         ? "Saved files in " + project.sources() + " are compiled and reloaded."
-        : (project.sources() == null
-                ? "The app's sources were not found"
-                : "This Java has no compiler")
+        : obstacle
             + ", so the app is reloaded only when your IDE or build compiles to "
             + project.classes()
             + ".";
@@ -115,6 +128,13 @@ public final class Reloader implements Handler, AutoCloseable {
     Handler handler;
     synchronized (this) {
       refresh();
+      // What stopped the start may lie outside the project, as a migration or a database does.
+      if (failure != null
+          && build.mistakes().isEmpty()
+          && System.nanoTime() - startedAt > RETRY_NANOS
+          && closed.getCount() > 0) {
+        failure = swap();
+      }
       DebugPage page = failure;
       handler =
           page == null
@@ -167,6 +187,7 @@ public final class Reloader implements Handler, AutoCloseable {
         new Generation(
             new FreshClasses(main, project, build.classes(), firstResources), main.getName(), args);
     Throwable error = running.start();
+    startedAt = System.nanoTime();
     if (error == null) {
       return null;
     }

@@ -1,14 +1,17 @@
 package dev.dewar.internal.debug;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
-import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
-import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.net.URI;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -16,7 +19,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.StreamSupport;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
@@ -24,7 +26,6 @@ import javax.tools.FileObject;
 import javax.tools.ForwardingJavaFileManager;
 import javax.tools.JavaCompiler;
 import javax.tools.JavaFileObject;
-import javax.tools.SimpleJavaFileObject;
 import javax.tools.StandardJavaFileManager;
 import javax.tools.StandardLocation;
 import javax.tools.ToolProvider;
@@ -44,12 +45,35 @@ final class SourceCompiler {
   // Kept, since opening the libraries' jars is much of the work.
   private final StandardJavaFileManager files =
       javac.getStandardFileManager(null, Locale.ROOT, UTF_8);
-  private final String classPath;
+  private final List<String> options = new ArrayList<>(List.of("-g", "-parameters", "-nowarn"));
+
+  // Kept too, so that the processors stay warm. The compiler would close a URLClassLoader.
+  private final ClassLoader processors;
   private final Set<Path> known = new HashSet<>();
 
-  SourceCompiler(String classPath, Collection<Path> firstSources) {
+  SourceCompiler(BuildPath build, Collection<Path> firstSources) {
     known.addAll(firstSources);
-    this.classPath = classPath;
+    options.addAll(List.of("-classpath", joined(build.classPath())));
+    if (build.processorPath().isEmpty()) {
+      options.add("-proc:none");
+    } else {
+      options.addAll(List.of("-processorpath", joined(build.processorPath())));
+      options.addAll(build.options());
+    }
+    URL[] jars = build.processorPath().stream().map(SourceCompiler::url).toArray(URL[]::new);
+    processors = new ClassLoader(new URLClassLoader(jars, javac.getClass().getClassLoader())) {};
+  }
+
+  private static String joined(List<Path> path) {
+    return path.stream().map(Path::toString).collect(joining(File.pathSeparator));
+  }
+
+  private static URL url(Path entry) {
+    try {
+      return entry.toUri().toURL();
+    } catch (MalformedURLException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   synchronized Result compile(Collection<Path> sources) {
@@ -60,7 +84,7 @@ final class SourceCompiler {
             .filter(file -> !sources.contains(file))
             .map(file -> file.toString().replace(File.separatorChar, '.'))
             .toList();
-    var written = new HashMap<String, ByteArrayOutputStream>();
+    var written = new HashMap<String, MemoryFile>();
     var inMemory =
         new ForwardingJavaFileManager<>(files) {
           @Override
@@ -83,30 +107,47 @@ final class SourceCompiler {
           @Override
           public JavaFileObject getJavaFileForOutput(
               Location location, String name, JavaFileObject.Kind kind, FileObject sibling) {
-            return new SimpleJavaFileObject(URI.create("memory:///class"), kind) {
-              @Override
-              public OutputStream openOutputStream() {
-                return written.computeIfAbsent(name, key -> new ByteArrayOutputStream());
-              }
-            };
+            var file = new MemoryFile(name.replace('.', '/') + kind.extension, kind);
+            if (kind == JavaFileObject.Kind.CLASS) {
+              written.put(name, file);
+            }
+            return file;
+          }
+
+          @Override
+          public FileObject getFileForOutput(
+              Location location, String folder, String name, FileObject sibling) {
+            return new MemoryFile(folder.replace('.', '/') + "/" + name, JavaFileObject.Kind.OTHER);
+          }
+
+          @Override
+          public ClassLoader getClassLoader(Location location) {
+            return location == StandardLocation.ANNOTATION_PROCESSOR_PATH
+                ? processors
+                : super.getClassLoader(location);
           }
         };
     var diagnostics = new DiagnosticCollector<JavaFileObject>();
     List<Path> units = sources.stream().filter(file -> !file.endsWith("module-info.java")).toList();
-    if (!units.isEmpty()) {
-      javac
-          .getTask(
-              Writer.nullWriter(),
-              inMemory,
-              diagnostics,
-              List.of("-g", "-parameters", "-proc:none", "-nowarn", "-classpath", classPath),
-              null,
-              files.getJavaFileObjectsFromPaths(units))
-          .call();
+    try {
+      if (!units.isEmpty()) {
+        javac
+            .getTask(
+                Writer.nullWriter(),
+                inMemory,
+                diagnostics,
+                options,
+                null,
+                files.getJavaFileObjectsFromPaths(units))
+            .call();
+      }
+    } catch (RuntimeException processorFailed) {
+      return new Result(Map.of(), List.of(new Mistake("javac", 0, processorFailed.toString(), "")));
     }
+    var classes = new HashMap<String, byte[]>();
+    written.forEach((name, file) -> classes.compute(name, (same, none) -> file.bytes()));
     return new Result(
-        written.entrySet().stream()
-            .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().toByteArray())),
+        classes,
         diagnostics.getDiagnostics().stream()
             .filter(found -> found.getKind() == Diagnostic.Kind.ERROR)
             .map(SourceCompiler::mistake)

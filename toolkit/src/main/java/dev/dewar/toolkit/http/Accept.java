@@ -67,6 +67,11 @@ public final class Accept {
         .toList();
   }
 
+  /** Returns what the client wants most; null if it named nothing. */
+  public @Nullable String best() {
+    return values().stream().findFirst().orElse(null);
+  }
+
   /** How much the client wants a value, from 0 (not at all) to 1. */
   public double quality(String offer) {
     Wish wish = wishFor(offer);
@@ -83,7 +88,7 @@ public final class Accept {
    * such header. Failing an exact match, {@code en-US} and {@code en} match each other.
    */
   public @Nullable String bestMatch(List<String> offers) {
-    String best = best(offers, offer -> offer);
+    String best = bestOf(offers, offer -> offer);
     if (best != null || kind != Kind.LANGUAGE) {
       return best;
     }
@@ -96,11 +101,11 @@ public final class Accept {
                 wishes.stream()
                     .map(wish -> new Wish(language(wish.value), wish.quality, wish.specificity))
                     .toList())
-            .best(open, offer -> offer);
-    return best != null ? best : best(open, Accept::language);
+            .bestOf(open, offer -> offer);
+    return best != null ? best : bestOf(open, Accept::language);
   }
 
-  private @Nullable String best(List<String> offers, UnaryOperator<String> compareAs) {
+  private @Nullable String bestOf(List<String> offers, UnaryOperator<String> compareAs) {
     String best = null;
     var bestWish = new Wish("", 0, Integer.MAX_VALUE);
     for (String offer : offers) {

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +40,40 @@ public record CacheControl(Map<String, String> directives) {
   /** Whether no copy may be stored at all. */
   public boolean noStore() {
     return directives.containsKey("no-store");
+  }
+
+  /** Returns a copy with a directive, such as "private" or "s-maxage=600". */
+  public CacheControl with(String directive) {
+    Map<String, String> added = parse(directive).directives;
+    if (added.isEmpty()) {
+      throw new IllegalArgumentException(
+          Text.quote(directive) + " is not a directive of Cache-Control.");
+    }
+    var all = new LinkedHashMap<>(directives);
+    if (added.containsKey("private") || added.containsKey("public")) {
+      all.keySet().removeAll(Set.of("private", "public"));
+    }
+    all.putAll(added);
+    return new CacheControl(all);
+  }
+
+  /** Returns a copy without the directive of this name. */
+  public CacheControl without(String name) {
+    var rest = new LinkedHashMap<>(directives);
+    rest.remove(Text.lower(name));
+    return new CacheControl(rest);
+  }
+
+  CacheControl freshFor(Duration age) {
+    if (age.isNegative()) {
+      throw new IllegalArgumentException("A max-age cannot be negative: " + age + ".");
+    }
+    if (age.isZero()) {
+      return without("public").without("max-age").with("no-cache");
+    }
+    CacheControl stored = without("no-cache").without("no-store").without("max-age");
+    return (directives.containsKey("private") ? stored : stored.with("public"))
+        .with("max-age=" + age.toSeconds());
   }
 
   @Override

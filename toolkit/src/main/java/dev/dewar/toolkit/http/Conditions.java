@@ -5,36 +5,39 @@ import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Conditional and range requests, in the order of RFC 9110, section 13.2.2. */
-final class Conditions {
-  private static final List<String> CONDITIONS =
+/**
+ * Answers conditional and range requests, in the order of RFC 9110, section 13.2.2. It keeps the
+ * whole body, since the answer changes if the response gets another ETag.
+ */
+record Conditions(Request request, Content whole) {
+  record Answer(int status, Content content) {}
+
+  private static final List<String> HEADERS =
       List.of("If-None-Match", "If-Modified-Since", "Range", "If-Match", "If-Unmodified-Since");
 
-  private Conditions() {}
-
-  static void apply(Request request, Response response) {
+  static boolean areIn(Request request) {
     // Other methods have done their work by the time there is a response to compare.
-    if (response.status() != 200
-        || !(request.method().equals("GET") || request.method().equals("HEAD"))) {
-      return;
-    }
-    if (CONDITIONS.stream().noneMatch(request.headers()::containsKey)) {
-      return;
-    }
+    return (request.method().equals("GET") || request.method().equals("HEAD"))
+        && HEADERS.stream().anyMatch(request.headers()::containsKey);
+  }
+
+  /** For a range it also sets Content-Range; or it closes the response, and throws a 416. */
+  Answer answer(Response response) {
     // No client can name this tag, so with no ETag only * matches.
     String etag = response.headers().get("ETag", "\n");
     Instant modified = response.headers().getDate("Last-Modified");
     if (!mayProceed(request, etag, modified)) {
-      throw new PreconditionFailed();
+      return new Answer(412, Content.EMPTY);
     }
     if (isCached(request, etag, modified)) {
-      response.status(304).data(new byte[0]);
-    } else if (request.headers().containsKey("Range")
-        && "bytes".equals(response.headers().get("Accept-Ranges"))
-        && response.contentLength() > 0
-        && isSameVersion(request.headers().get("If-Range"), etag, modified)) {
-      serveRange(request.range(), response);
+      return new Answer(304, Content.EMPTY);
     }
+    boolean ranged =
+        request.headers().containsKey("Range")
+            && "bytes".equals(response.headers().get("Accept-Ranges"))
+            && whole.length() > 0
+            && isSameVersion(request.headers().get("If-Range"), etag, modified);
+    return ranged ? range(request.range(), response) : new Answer(200, whole);
   }
 
   private static boolean mayProceed(Request request, String etag, @Nullable Instant modified) {
@@ -62,19 +65,17 @@ final class Conditions {
         || (modified != null && modified.equals(HttpDates.parse(ifRange)));
   }
 
-  private static void serveRange(@Nullable Range range, Response response) {
+  private Answer range(@Nullable Range range, Response response) {
     // A server may answer any range request with the whole content.
     if (range != null && (!range.unit().equals("bytes") || range.spans().size() > 1)) {
-      return;
+      return new Answer(200, whole);
     }
-    long length = response.contentLength();
-    Range.Span span = range == null ? null : range.spans().get(0).within(length);
+    Range.Span span = range == null ? null : range.spans().get(0).within(whole.length());
     if (span == null) {
-      throw new RequestedRangeNotSatisfiable(length);
+      response.close();
+      throw new RequestedRangeNotSatisfiable(whole.length());
     }
-    response
-        .status(206)
-        .header("Content-Range", "bytes " + span + "/" + length)
-        .slice(span.first(), span.last() - span.first() + 1);
+    response.header("Content-Range", "bytes " + span + "/" + whole.length());
+    return new Answer(206, whole.slice(span.first(), span.last() - span.first() + 1));
   }
 }

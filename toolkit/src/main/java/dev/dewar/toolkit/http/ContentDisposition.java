@@ -10,10 +10,11 @@ final class ContentDisposition {
 
   private ContentDisposition() {}
 
-  static String attachment(String filename) {
+  static String of(String disposition, String filename) {
     String name = filename.replaceAll("\\p{Cc}", "_");
     String ascii = Normalizer.normalize(name, Normalizer.Form.NFKD).replaceAll("[^ -~]", "");
-    return "attachment; filename="
+    return disposition
+        + "; filename="
         + HeaderSyntax.quoteIfNeeded(ascii)
         + (ascii.equals(name) ? "" : "; filename*=UTF-8''" + EXTENDED.encode(name));
   }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.dewar.toolkit.internal.Text;
 import dev.dewar.toolkit.internal.ValueType;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -15,6 +16,16 @@ import org.jspecify.annotations.Nullable;
 public final class Params extends MultiMap<String> {
   Params(String noun, List<Map.Entry<String, String>> entries) {
     super(noun, entries);
+  }
+
+  Params followedBy(Params others) {
+    var entries = new ArrayList<Map.Entry<String, String>>();
+    for (Params params : List.of(this, others)) {
+      params
+          .asMap()
+          .forEach((key, values) -> values.forEach(value -> entries.add(Map.entry(key, value))));
+    }
+    return new Params("value", entries);
   }
 
   /** The first value as the type; null if it is missing or no such value. */

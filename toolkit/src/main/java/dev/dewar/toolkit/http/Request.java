@@ -35,6 +35,7 @@ public final class Request implements AutoCloseable {
   final Limits limits;
   final Json json;
   final @Nullable String endpoint;
+  final @Nullable String urlRule;
   final Map<String, Object> viewArgs;
   final @Nullable Attached attachments;
   final Closing closing;
@@ -53,6 +54,7 @@ public final class Request implements AutoCloseable {
     this.limits = from.limits;
     this.json = from.json;
     this.endpoint = from.endpoint;
+    this.urlRule = from.urlRule;
     this.viewArgs = from.viewArgs;
     this.attachments = from.attachments;
     this.headers = headers;
@@ -146,6 +148,36 @@ public final class Request implements AutoCloseable {
     return scheme + "://" + host() + target();
   }
 
+  /** Returns the decoded path, a question mark and the query, as Flask's {@code full_path}. */
+  public String fullPath() {
+    return path() + "?" + queryString;
+  }
+
+  /** Returns the URL without its query. */
+  public String baseUrl() {
+    return Text.split(url(), '?').get(0);
+  }
+
+  /** Returns the scheme and the host, with a slash at the end. */
+  public String hostUrl() {
+    return scheme + "://" + host() + "/";
+  }
+
+  /** Returns the URL at which the app is mounted, with a slash at the end. */
+  public String urlRoot() {
+    return scheme + "://" + host() + Percent.PATH.encode(scriptRoot) + "/";
+  }
+
+  /** Returns the Referer header, or null. The client chooses it, so it may lead to any site. */
+  public @Nullable String referrer() {
+    return headers.get("Referer");
+  }
+
+  /** Returns the User-Agent header, which is empty if there is none. */
+  public String userAgent() {
+    return headers.get("User-Agent", "");
+  }
+
   /** The address of the client, or of the proxy unless {@code ProxyFix} is in use. */
   public String remoteAddr() {
     return remoteAddr;
@@ -179,6 +211,11 @@ public final class Request implements AutoCloseable {
   /** The text fields of a form body; empty for a body of another type. */
   public Params form() {
     return body.form(contentType(), limits).fields();
+  }
+
+  /** Returns the values of the query, followed by those of the form. A GET has only the query's. */
+  public Params values() {
+    return method.equals("GET") ? args() : args().followedBy(form());
   }
 
   /** The files of a form that was sent as {@code multipart/form-data}. */
@@ -312,6 +349,11 @@ public final class Request implements AutoCloseable {
   /** The endpoint of the rule that matched; null before routing, or if none did. */
   public @Nullable String endpoint() {
     return endpoint;
+  }
+
+  /** Returns the rule that matched as it was written, such as {@code /posts/<int:id>}; or null. */
+  public @Nullable String urlRule() {
+    return urlRule;
   }
 
   /** The endpoint up to its last dot; null if it has none. */

@@ -32,6 +32,7 @@ public final class RequestBuilder {
   Limits limits = Limits.DEFAULT;
   Json json = Json.standard();
   @Nullable String endpoint;
+  @Nullable String urlRule;
   Map<String, Object> viewArgs = Map.of();
   @Nullable Attached attachments;
   private final @Nullable Request original;
@@ -56,6 +57,7 @@ public final class RequestBuilder {
     limits = from.limits;
     json = from.json;
     endpoint = from.endpoint;
+    urlRule = from.urlRule;
     viewArgs = from.viewArgs;
     attachments = from.attachments;
     headers = from.headers;
@@ -214,6 +216,12 @@ public final class RequestBuilder {
   public RequestBuilder matched(String endpoint, Map<String, Object> viewArgs) {
     this.endpoint = endpoint;
     this.viewArgs = Collections.unmodifiableMap(viewArgs);
+    return this;
+  }
+
+  /** Records the rule that a router found, as it was written. */
+  public RequestBuilder urlRule(String rule) {
+    this.urlRule = rule;
     return this;
   }
 

@@ -1,6 +1,5 @@
 package dev.dewar.toolkit.http;
 
-import dev.dewar.toolkit.internal.MimeTypes;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -40,11 +39,10 @@ public final class Resource {
     this.opener = opener;
     whole =
         new Response(content)
-            .mimetype(MimeTypes.of(name))
+            .guessType(name)
             .etag(version)
             .header("Last-Modified", lastModified)
-            .header("Cache-Control", "no-cache")
-            .header("Accept-Ranges", "bytes");
+            .asFile();
   }
 
   /** Null unless the path is a regular file. */
@@ -81,7 +79,7 @@ public final class Resource {
 
   /** Streams the file, and answers conditional and range requests. */
   public Response send(Request request) {
-    return whole.copy().makeConditional(request);
+    return whole.copy().answering(request);
   }
 
   /** Reads the stream to its end, and closes it. */

@@ -49,6 +49,12 @@ public final class Response implements AutoCloseable {
   private Content content;
   private @Nullable Closing closing;
 
+  /** Set while the status and the body are an answer to a request's conditions. */
+  private @Nullable Conditions conditions;
+
+  /** Whether Content-Type comes from a file's name, so that another name changes it. */
+  private boolean typeGuessed;
+
   Response(Content content) {
     this.content = content;
     this.headers = new Headers();
@@ -59,6 +65,8 @@ public final class Response implements AutoCloseable {
     this.headers = new Headers(other.headers);
     this.status = other.status;
     this.statusSet = other.statusSet;
+    this.conditions = other.conditions;
+    this.typeGuessed = other.typeGuessed;
   }
 
   /** HTML, sent as it is: escape what users wrote. */
@@ -96,8 +104,7 @@ public final class Response implements AutoCloseable {
    * HTML from strings or byte arrays, each sent as soon as it is made. The stream is always closed.
    */
   public static Response stream(Stream<?> chunks) {
-    return stream("text/html", out -> chunks.forEachOrdered(chunk -> send(chunk, out)))
-        .onClose(chunks);
+    return stream("text/html", new Chunks(chunks)).onClose(chunks);
   }
 
   /** A body that is written after the handler has returned. */
@@ -148,24 +155,6 @@ public final class Response implements AutoCloseable {
         .header("X-Accel-Buffering", "no");
   }
 
-  private static void send(@Nullable Object chunk, OutputStream out) {
-    try {
-      if (chunk instanceof byte[] bytes) {
-        out.write(bytes);
-      } else if (chunk instanceof CharSequence text) {
-        out.write(text.toString().getBytes(UTF_8));
-      } else {
-        throw new IllegalArgumentException(
-            "A streamed body takes strings and byte arrays, not "
-                + (chunk == null ? "null" : chunk.getClass().getName())
-                + ".");
-      }
-      out.flush();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
   /** A 302. Whatever the location holds that a URL cannot is percent-encoded. */
   public static Response redirect(String location) {
     return redirect(location, 302);
@@ -188,7 +177,23 @@ public final class Response implements AutoCloseable {
     return Resource.sendOr404(Resource.of(file), request);
   }
 
-  /** Like {@link #sendFile}, but a name that leads out of the directory is a 404. */
+  /**
+   * Sends bytes as a file, and answers conditional and range requests.
+   *
+   * @param type a media type, or a file name that shows it, such as "report.csv"
+   */
+  public static Response sendFile(Request request, byte[] content, String type) {
+    var file = new Response(new Content.Bytes(content));
+    return (type.contains("/") ? file.mimetype(type) : file.guessType(MimeTypes.requireName(type)))
+        .asFile()
+        .answering(request);
+  }
+
+  Response asFile() {
+    return header("Cache-Control", "no-cache").header("Accept-Ranges", "bytes");
+  }
+
+  /** Like {@link #sendFile(Request, Path)}, but a name that leads out of the directory is a 404. */
   public static Response sendFromDirectory(Request request, Path directory, String name) {
     return Folder.of(directory).send(request, name);
   }
@@ -202,6 +207,11 @@ public final class Response implements AutoCloseable {
   public Response status(int status) {
     if ((status < 200 && status != 101) || status > 599) {
       throw new IllegalArgumentException("A status is 101 or from 200 to 599, not " + status + ".");
+    }
+    if (status != this.status) {
+      // A file that is sent as a 404, say, is sent whole.
+      restoreWhole();
+      conditions = null;
     }
     this.status = status;
     this.statusSet = true;
@@ -224,13 +234,15 @@ public final class Response implements AutoCloseable {
    * @throws IllegalArgumentException if the value holds a line break, or anything beyond Latin-1
    */
   public Response header(String name, String value) {
+    typeGuessed &= !name.equalsIgnoreCase("Content-Type");
     headers.set(name, name.equalsIgnoreCase("Location") ? Percent.uri(value) : value);
     return this;
   }
 
   /** Sets a header that holds a date, such as Last-Modified or Expires. */
   public Response header(String name, Instant date) {
-    return header(name, HttpDates.format(date));
+    header(name, HttpDates.format(date));
+    return name.equalsIgnoreCase("Last-Modified") ? reconsidered() : this;
   }
 
   /** Adds a line, beside any with that name. */
@@ -252,7 +264,35 @@ public final class Response implements AutoCloseable {
 
   /** Sets Content-Type. A text type that names no charset gets UTF-8. */
   public Response mimetype(String mimetype) {
-    return header("Content-Type", MimeTypes.withCharset(mimetype));
+    boolean isName = !mimetype.isEmpty() && !mimetype.contains("/");
+    return header(
+        "Content-Type",
+        MimeTypes.withCharset(isName ? MimeTypes.of(MimeTypes.requireName(mimetype)) : mimetype));
+  }
+
+  Response guessType(String filename) {
+    mimetype(MimeTypes.of(filename));
+    typeGuessed = true;
+    return MimeTypes.isCompressedInside(filename) ? header("Content-Encoding", "gzip") : this;
+  }
+
+  /** Returns the Cache-Control header, with no directives if there is none. */
+  public CacheControl cacheControl() {
+    return CacheControl.parse(headers.combined("Cache-Control"));
+  }
+
+  /** Changes Cache-Control: {@code cacheControl(cache -> cache.with("no-store"))}. */
+  public Response cacheControl(UnaryOperator<CacheControl> change) {
+    String value = change.apply(cacheControl()).toString();
+    return value.isEmpty() ? removeHeader("Cache-Control") : header("Cache-Control", value);
+  }
+
+  /**
+   * Lets clients use this response for so long without asking; with zero they ask each time. Shared
+   * caches may keep it too, unless Cache-Control says {@code private}.
+   */
+  public Response maxAge(Duration age) {
+    return cacheControl(cache -> cache.freshFor(age));
   }
 
   /** Adds a request header's name to Vary, unless it is there. */
@@ -298,21 +338,44 @@ public final class Response implements AutoCloseable {
     return setCookie(cookie.deleted());
   }
 
-  /** Has the browser save the body under a name, which may be any text. */
+  /**
+   * Has the browser save the body under a name, which may be any text. A file that was given no
+   * type takes that of the name.
+   */
   public Response download(String filename) {
-    return header("Content-Disposition", ContentDisposition.attachment(filename));
+    named("attachment", filename);
+    // A browser would unpack it, and save it under a name that says it is packed.
+    return typeGuessed && mimetype().equals("image/svg+xml")
+        ? removeHeader("Content-Encoding")
+        : this;
   }
 
-  /** Sets a strong ETag. Give it without quotes. */
+  /**
+   * Like {@link #download}, but the browser shows the body if it can. Use no name that a user
+   * chose, since one that ends in .html makes the file a page of this site.
+   */
+  public Response inline(String filename) {
+    return named("inline", filename);
+  }
+
+  private Response named(String disposition, String filename) {
+    if (typeGuessed && MimeTypes.isKnown(filename)) {
+      guessType(filename);
+    }
+    return header("Content-Disposition", ContentDisposition.of(disposition, filename));
+  }
+
+  /** Sets a strong ETag, given without quotes. A file's conditions are then judged by it. */
   public Response etag(String tag) {
     if (tag.contains("\"")) {
       throw new IllegalArgumentException("An ETag cannot hold a quote: " + Text.quote(tag) + ".");
     }
-    return header("ETag", '"' + tag + '"');
+    return header("ETag", '"' + tag + '"').reconsidered();
   }
 
   /** Sets an ETag that is a hash of the body. */
   public Response addEtag() {
+    restoreWhole();
     return etag(Resource.hash(new ByteArrayInputStream(data())));
   }
 
@@ -323,12 +386,37 @@ public final class Response implements AutoCloseable {
    * @throws HttpException 412 or 416, if a condition fails or the range is outside the body
    */
   public Response makeConditional(Request request) {
-    try {
-      Conditions.apply(request, this);
-      return this;
-    } catch (HttpException e) {
+    if (answering(request).conditions != null && status == 412) {
       close();
-      throw e;
+      throw new PreconditionFailed();
+    }
+    return this;
+  }
+
+  /** Like {@link #makeConditional}, but a 412 is only a status, which an ETag may yet undo. */
+  Response answering(Request request) {
+    if (conditions == null && status == 200 && Conditions.areIn(request)) {
+      conditions = new Conditions(request, content);
+    }
+    return reconsidered();
+  }
+
+  private Response reconsidered() {
+    if (conditions != null) {
+      restoreWhole();
+      Conditions.Answer answer = conditions.answer(this);
+      status = answer.status();
+      statusSet |= status != 200;
+      content = answer.content();
+    }
+    return this;
+  }
+
+  private void restoreWhole() {
+    if (conditions != null && status != 200) {
+      status = 200;
+      content = conditions.whole();
+      headers.remove("Content-Range");
     }
   }
 
@@ -352,12 +440,16 @@ public final class Response implements AutoCloseable {
     }
     if (isStreamed()) {
       content = new Content.Bytes(out.toByteArray());
+      if (conditions != null && status == 200) {
+        conditions = new Conditions(conditions.request(), content);
+      }
     }
     return out.toByteArray();
   }
 
   /** Replaces the body. */
   public Response data(byte[] bytes) {
+    conditions = null;
     content = new Content.Bytes(bytes);
     return this;
   }
@@ -372,6 +464,7 @@ public final class Response implements AutoCloseable {
    * unknown.
    */
   public Response wrapBody(UnaryOperator<BodyWriter> wrapper) {
+    conditions = null;
     content = new Content.Streamed(wrapper.apply(content));
     return removeHeader("Content-Length");
   }
@@ -379,10 +472,6 @@ public final class Response implements AutoCloseable {
   /** Writes the body. A streamed one may not bear a second call. */
   public void writeTo(OutputStream out) throws IOException {
     content.writeTo(out);
-  }
-
-  void slice(long from, long length) {
-    content = content.slice(from, length);
   }
 
   /** A response with the same body, and headers of its own. Closing it closes this one too. */

@@ -1,7 +1,6 @@
 package dev.dewar.toolkit.internal;
 
-import static java.util.stream.Collectors.joining;
-
+import java.lang.reflect.GenericArrayType;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.math.BigDecimal;
@@ -13,7 +12,6 @@ import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.YearMonth;
 import java.time.ZonedDateTime;
-import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
@@ -98,9 +96,8 @@ public record ValueType(Class<?> type, String expected, Function<String, Object>
   /** Null if values of the type cannot be read from text. */
   public static @Nullable ValueType of(Class<?> type) {
     if (type.isEnum()) {
-      List<?> constants = List.of(type.getEnumConstants());
-      String names = constants.stream().map(c -> ((Enum<?>) c).name()).collect(joining(", "));
-      return new ValueType(type, "one of " + names, text -> constant(constants, text));
+      var names = EnumNames.of(type);
+      return new ValueType(type, "one of " + names, names::read);
     }
     ValueType known = KNOWN.get(boxed(type));
     return known != null ? known : KNOWN.computeIfAbsent(boxed(type), ValueType::create);
@@ -133,6 +130,9 @@ public record ValueType(Class<?> type, String expected, Function<String, Object>
   public static Class<?> raw(Type type) {
     if (type instanceof ParameterizedType generic) {
       return (Class<?>) generic.getRawType();
+    }
+    if (type instanceof GenericArrayType array) {
+      return raw(array.getGenericComponentType()).arrayType();
     }
     return type instanceof Class<?> plain ? plain : Object.class;
   }
@@ -180,22 +180,5 @@ public record ValueType(Class<?> type, String expected, Function<String, Object>
       throw new IllegalArgumentException();
     }
     return text;
-  }
-
-  private static Object constant(List<?> constants, String text) {
-    Object loose = null;
-    for (Object constant : constants) {
-      String name = ((Enum<?>) constant).name();
-      if (name.equals(text) || constant.toString().equals(text)) {
-        return constant;
-      }
-      if (name.equalsIgnoreCase(text.replace('-', '_'))) {
-        loose = constant;
-      }
-    }
-    if (loose == null) {
-      throw new IllegalArgumentException();
-    }
-    return loose;
   }
 }

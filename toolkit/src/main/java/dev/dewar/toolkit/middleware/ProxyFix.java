@@ -33,15 +33,22 @@ public final class ProxyFix implements Middleware {
   private final int xPort;
   private final int xPrefix;
   private final boolean keepsScriptRoot;
+  private final int forwarded;
 
   /** Trusts one proxy for X-Forwarded-For and X-Forwarded-Proto, and none for the others. */
   public ProxyFix() {
-    this(1, 1, 0, 0, 0, false);
+    this(1, 1, 0, 0, 0, false, 0);
   }
 
   private ProxyFix(
-      int xFor, int xProto, int xHost, int xPort, int xPrefix, boolean keepsScriptRoot) {
-    if (xFor < 0 || xProto < 0 || xHost < 0 || xPort < 0 || xPrefix < 0) {
+      int xFor,
+      int xProto,
+      int xHost,
+      int xPort,
+      int xPrefix,
+      boolean keepsScriptRoot,
+      int forwarded) {
+    if (xFor < 0 || xProto < 0 || xHost < 0 || xPort < 0 || xPrefix < 0 || forwarded < 0) {
       throw new IllegalArgumentException("A number of proxies cannot be negative.");
     }
     this.xFor = xFor;
@@ -50,31 +57,32 @@ public final class ProxyFix implements Middleware {
     this.xPort = xPort;
     this.xPrefix = xPrefix;
     this.keepsScriptRoot = keepsScriptRoot;
+    this.forwarded = forwarded;
   }
 
   /** How many proxies set X-Forwarded-For, the client's address. */
   public ProxyFix xFor(int proxies) {
-    return new ProxyFix(proxies, xProto, xHost, xPort, xPrefix, keepsScriptRoot);
+    return new ProxyFix(proxies, xProto, xHost, xPort, xPrefix, keepsScriptRoot, forwarded);
   }
 
   /** How many proxies set X-Forwarded-Proto, the scheme. */
   public ProxyFix xProto(int proxies) {
-    return new ProxyFix(xFor, proxies, xHost, xPort, xPrefix, keepsScriptRoot);
+    return new ProxyFix(xFor, proxies, xHost, xPort, xPrefix, keepsScriptRoot, forwarded);
   }
 
   /** How many proxies set X-Forwarded-Host. */
   public ProxyFix xHost(int proxies) {
-    return new ProxyFix(xFor, xProto, proxies, xPort, xPrefix, keepsScriptRoot);
+    return new ProxyFix(xFor, xProto, proxies, xPort, xPrefix, keepsScriptRoot, forwarded);
   }
 
   /** How many proxies set X-Forwarded-Port. */
   public ProxyFix xPort(int proxies) {
-    return new ProxyFix(xFor, xProto, xHost, proxies, xPrefix, keepsScriptRoot);
+    return new ProxyFix(xFor, xProto, xHost, proxies, xPrefix, keepsScriptRoot, forwarded);
   }
 
   /** The prefix replaces the script root: it is where the client sees the app. */
   public ProxyFix xPrefix(int proxies) {
-    return new ProxyFix(xFor, xProto, xHost, xPort, proxies, keepsScriptRoot);
+    return new ProxyFix(xFor, xProto, xHost, xPort, proxies, keepsScriptRoot, forwarded);
   }
 
   /**
@@ -82,7 +90,18 @@ public final class ProxyFix implements Middleware {
    * share counts once.
    */
   public ProxyFix keepScriptRoot() {
-    return new ProxyFix(xFor, xProto, xHost, xPort, xPrefix, true);
+    return new ProxyFix(xFor, xProto, xHost, xPort, xPrefix, true, forwarded);
+  }
+
+  /**
+   * Says how many proxies set the header Forwarded (RFC 7239), which has the client's address, the
+   * scheme and the host. Such a proxy passes a client's X-Forwarded-For and -Proto on, so with a
+   * count above 0 this stops trusting those two. To trust them as well, name them afterwards.
+   */
+  public ProxyFix forwarded(int proxies) {
+    return proxies == 0
+        ? new ProxyFix(xFor, xProto, xHost, xPort, xPrefix, keepsScriptRoot, 0)
+        : new ProxyFix(0, 0, xHost, xPort, xPrefix, keepsScriptRoot, proxies);
   }
 
   @Override
@@ -92,10 +111,16 @@ public final class ProxyFix implements Middleware {
 
   private Request fix(Request request) {
     RequestBuilder fixed = request.toBuilder();
-    trusted(request, "For", xFor).ifPresent(fixed::remoteAddr);
-    trusted(request, "Proto", xProto).map(ProxyFix::scheme).ifPresent(fixed::scheme);
+    Forwarded hop = Forwarded.of(request, forwarded);
+    trusted(request, "For", xFor).or(hop::client).ifPresent(fixed::remoteAddr);
+    trusted(request, "Proto", xProto)
+        .map(value -> scheme("X-Forwarded-Proto", value))
+        .or(() -> hop.get("proto").map(value -> scheme("The proto of Forwarded", value)))
+        .ifPresent(fixed::scheme);
     String host =
-        trusted(request, "Host", xHost).orElse(request.headers().get("Host", "localhost"));
+        trusted(request, "Host", xHost)
+            .or(() -> hop.get("host"))
+            .orElse(request.headers().get("Host", "localhost"));
     fixed.host(
         trusted(request, "Port", xPort)
             .map(port -> Hosts.withoutPort(host) + ":" + port)
@@ -118,13 +143,12 @@ public final class ProxyFix implements Middleware {
             .filter(value -> !value.isEmpty());
   }
 
-  private static String scheme(String value) {
+  private static String scheme(String source, String value) {
     return switch (Text.lower(value)) {
       case "http", "ws" -> "http";
       case "https", "wss" -> "https";
       default ->
-          throw new BadRequest(
-              "X-Forwarded-Proto must be http or https, not " + Text.quote(value) + ".");
+          throw new BadRequest(source + " must be http or https, not " + Text.quote(value) + ".");
     };
   }
 

@@ -33,13 +33,19 @@ public final class Exchange {
   /** Calls a handler, and turns an HTTP error into its response. */
   public static Response call(Handler handler, Request request) {
     try {
-      return requireNonNull(
-          handler.handle(request), "A handler returned null instead of a Response.");
+      return orRefusal(
+          requireNonNull(handler.handle(request), "A handler returned null instead of a Response."),
+          request);
     } catch (HttpException e) {
       return e.toResponse(request);
     } catch (Busy e) {
       return unavailable(e).toResponse(request);
     }
+  }
+
+  /** Throws the 412 of a file whose condition still fails, now that its ETag is final. */
+  public static Response orRefusal(Response response, Request request) {
+    return response.status() == 412 ? response.makeConditional(request) : response;
   }
 
   public static ServiceUnavailable unavailable(Busy reason) {

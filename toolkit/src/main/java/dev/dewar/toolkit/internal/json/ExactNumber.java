@@ -1,4 +1,4 @@
-package dev.dewar.toolkit.http;
+package dev.dewar.toolkit.internal.json;
 
 import dev.dewar.toolkit.internal.ValueType;
 import java.math.BigDecimal;
@@ -16,7 +16,6 @@ import tools.jackson.databind.module.SimpleModule;
  * number.
  */
 final class ExactNumber<T> extends StdScalarDeserializer<T> {
-  static final String MISSING = "No value for a primitive type";
 
   private final Class<T> type;
   private final Class<T> box;
@@ -52,7 +51,7 @@ final class ExactNumber<T> extends StdScalarDeserializer<T> {
 
   @Override
   public @Nullable Object getNullValue(DeserializationContext context) {
-    return type.isPrimitive() ? context.reportInputMismatch(type, MISSING) : null;
+    return type.isPrimitive() ? context.reportInputMismatch(type, WireTerms.MISSING) : null;
   }
 
   @Override

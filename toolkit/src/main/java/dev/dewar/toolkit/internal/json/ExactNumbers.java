@@ -1,4 +1,4 @@
-package dev.dewar.toolkit.http;
+package dev.dewar.toolkit.internal.json;
 
 import java.lang.reflect.Array;
 import java.util.ArrayList;

@@ -1,0 +1,75 @@
+package dev.dewar;
+
+import java.lang.reflect.Parameter;
+import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
+import org.jspecify.annotations.Nullable;
+
+/** One value that an annotated view takes from the request, as a client sees it. Immutable. */
+public final class ViewInput {
+  /** The parts of a request. An upload is a part of the form. */
+  public enum Source {
+    PATH,
+    QUERY,
+    HEADER,
+    FORM,
+    BODY
+  }
+
+  private final Source source;
+  private final String name;
+  private final Type type;
+  private final boolean required;
+  private final Parameter parameter;
+  private final @Nullable RecordComponent component;
+
+  ViewInput(
+      Source source,
+      String name,
+      Type type,
+      boolean required,
+      Parameter parameter,
+      @Nullable RecordComponent component) {
+    this.source = source;
+    this.name = name;
+    this.type = type;
+    this.required = required;
+    this.parameter = parameter;
+    this.component = component;
+  }
+
+  /** Returns where in the request the value is. */
+  public Source source() {
+    return source;
+  }
+
+  /** Returns its name in the request, which is empty for the body. */
+  public String name() {
+    return name;
+  }
+
+  /** Returns its Java type, with the type variables of an inherited view filled in. */
+  public Type type() {
+    return type;
+  }
+
+  /** Says whether a request without the value is a 400. */
+  public boolean isRequired() {
+    return required;
+  }
+
+  /** Returns the parameter that gets the value, or the record that holds it. */
+  public Parameter parameter() {
+    return parameter;
+  }
+
+  /** Returns the component that gets the value; null unless the parameter is a record of values. */
+  public @Nullable RecordComponent component() {
+    return component;
+  }
+
+  @Override
+  public String toString() {
+    return (source + " " + name).strip();
+  }
+}
