@@ -1,35 +1,57 @@
 package dev.dewar.forms;
 
-import com.fasterxml.jackson.annotation.JsonProperty;
+import dev.dewar.Dewar;
 import dev.dewar.forms.InvalidBody.FieldError;
-import dev.dewar.toolkit.http.Json;
-import jakarta.validation.Path;
-import jakarta.validation.Validator;
+import dev.dewar.toolkit.json.Omittable;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** Checks a value that was read from JSON, and names its fields as the JSON does. */
+/** Checks one value that was read from JSON, and names its fields as the JSON does. */
 final class BodyCheck {
-  private BodyCheck() {}
+  private final Checker checker;
+  private final JsonPath paths;
+  private final List<FieldError> errors = new ArrayList<>();
 
-  static void check(Object body, Validator validator, Json json) {
-    var errors = new ArrayList<FieldError>();
-    collect(body, "", validator, json, errors);
-    if (!errors.isEmpty()) {
-      throw new InvalidBody(
-          errors.stream()
-              .distinct()
-              .sorted(Comparator.comparing(FieldError::field).thenComparing(FieldError::message))
-              .toList());
+  private BodyCheck(Checker checker, JsonPath paths) {
+    this.checker = checker;
+    this.paths = paths;
+  }
+
+  static void check(Object body, Dewar app) {
+    var check =
+        new BodyCheck(
+            Checkers.of(app).api(), new JsonPath(app.json().mapper().deserializationConfig()));
+    check.collect(body, () -> "");
+    if (!check.errors.isEmpty()) {
+      throw new InvalidBody(InvalidBody.inOrder(check.errors));
+    }
+  }
+
+  /** The path is worked out only for an error, since that asks the mapper. */
+  private void collect(@Nullable Object value, Supplier<String> path) {
+    if (value instanceof Collection<?> items) {
+      int count = 0;
+      for (Object item : items) {
+        int index = count++;
+        collect(item, () -> path.get() + "[" + index + "]");
+      }
+    } else if (value instanceof Object[] items) {
+      collect(Arrays.asList(items), path);
+    } else if (value instanceof Map<?, ?> map) {
+      map.forEach((key, item) -> collect(item, () -> path.get() + "[" + key + "]"));
+    } else if (value instanceof Optional<?> maybe) {
+      collect(maybe.orElse(null), path);
+    } else if (value instanceof Omittable<?> omittable) {
+      omittable.ifGiven(given -> collect(given, path));
+    } else if (value != null && !value.getClass().getName().startsWith("java.")) {
+      collectBean(value, path);
     }
   }
 
@@ -37,60 +59,20 @@ final class BodyCheck {
    * Nested records are checked with or without @Valid, since a constraint that is written down is
    * meant to hold.
    */
-  private static void collect(
-      @Nullable Object value,
-      String path,
-      Validator validator,
-      Json json,
-      List<FieldError> errors) {
-    if (value instanceof Collection<?> items) {
-      int index = 0;
-      for (Object item : items) {
-        collect(item, path + "[" + index++ + "]", validator, json, errors);
-      }
-    } else if (value instanceof Object[] items) {
-      collect(Arrays.asList(items), path, validator, json, errors);
-    } else if (value instanceof Map<?, ?> map) {
-      map.forEach((key, item) -> collect(item, path + "[" + key + "]", validator, json, errors));
-    } else if (value instanceof Optional<?> maybe) {
-      collect(maybe.orElse(null), path, validator, json, errors);
-    } else if (value != null && !value.getClass().getName().startsWith("java.")) {
-      for (var violation : validator.validate(value)) {
-        var steps = new ArrayList<Path.Node>();
-        violation.getPropertyPath().forEach(steps::add);
-        // One that a @Valid led to inside a record is found below, with its names in JSON.
-        if (violation.getLeafBean().equals(value) || !(value instanceof Record)) {
-          String first = Objects.requireNonNullElse(steps.get(0).getName(), "");
-          String rest =
-              violation
-                  .getPropertyPath()
-                  .toString()
-                  .substring(first.length())
-                  .replaceAll("\\.?<[^>]*>", "");
-          errors.add(
-              new FieldError(
-                  first.isEmpty()
-                      ? path
-                      : below(path, jsonName(value.getClass(), first, json)) + rest,
-                  violation.getMessage()));
-        }
-      }
-      for (RecordComponent component :
-          value instanceof Record
-              ? value.getClass().getRecordComponents()
-              : new RecordComponent[0]) {
-        collect(
-            read(component, value),
-            below(path, jsonName(value.getClass(), component.getName(), json)),
-            validator,
-            json,
-            errors);
+  private void collectBean(Object bean, Supplier<String> path) {
+    for (var violation : checker.ofBean(bean)) {
+      // One that a @Valid led to inside a record is found below.
+      if (violation.getLeafBean().equals(bean) || !(bean instanceof Record)) {
+        errors.add(new FieldError(paths.of(path.get(), violation), violation.getMessage()));
       }
     }
-  }
-
-  private static String below(String path, String name) {
-    return path.isEmpty() ? name : path + "." + name;
+    if (bean instanceof Record) {
+      for (RecordComponent component : bean.getClass().getRecordComponents()) {
+        collect(
+            read(component, bean),
+            () -> paths.below(path.get(), bean.getClass(), component.getName()));
+      }
+    }
   }
 
   private static @Nullable Object read(RecordComponent component, Object owner) {
@@ -100,20 +82,5 @@ final class BodyCheck {
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException(e);
     }
-  }
-
-  private static String jsonName(Class<?> type, String name, Json json) {
-    var settings = json.mapper().serializationConfig();
-    return Stream.of(type.getDeclaredFields())
-        .filter(field -> field.getName().equals(name))
-        .map(field -> field.getAnnotation(JsonProperty.class))
-        .filter(own -> own != null && !own.value().isEmpty())
-        .map(JsonProperty::value)
-        .findFirst()
-        .orElseGet(
-            () ->
-                settings.getPropertyNamingStrategy() == null
-                    ? name
-                    : settings.getPropertyNamingStrategy().nameForField(settings, null, name));
   }
 }

@@ -8,12 +8,15 @@ import jakarta.validation.constraints.NotEmpty;
 import jakarta.validation.constraints.NotNull;
 import java.lang.annotation.Annotation;
 import java.lang.invoke.MethodType;
-import java.lang.reflect.AnnotatedElement;
+import java.lang.reflect.AnnotatedParameterizedType;
+import java.lang.reflect.Field;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -27,8 +30,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param shape the declared class, which may be Optional or List
  * @param item the class of one value
+ * @param annotations those on the component, then those inside its Optional
  */
-record Component(String name, Class<?> shape, Class<?> item, AnnotatedElement annotations) {
+record Component(String name, Class<?> shape, Class<?> item, List<Annotation> annotations) {
   static Component of(RecordComponent declared) {
     Class<?> shape = declared.getType();
     Class<?> item =
@@ -38,12 +42,18 @@ record Component(String name, Class<?> shape, Class<?> item, AnnotatedElement an
             ? inner
             : shape;
     try {
+      Field field = declared.getDeclaringRecord().getDeclaredField(declared.getName());
+      var annotations = new ArrayList<>(List.of(field.getAnnotations()));
+      if (shape == Optional.class
+          && field.getAnnotatedType() instanceof AnnotatedParameterizedType optional) {
+        annotations.addAll(List.of(optional.getAnnotatedActualTypeArguments()[0].getAnnotations()));
+      }
       var component =
           new Component(
               declared.getName(),
               shape,
               MethodType.methodType(item).wrap().returnType(),
-              declared.getDeclaringRecord().getDeclaredField(declared.getName()));
+              annotations);
       if (item != FileStorage.class && !Parsing.reads(component.item)) {
         throw new IllegalArgumentException(
             declared.getDeclaringRecord().getSimpleName()
@@ -63,25 +73,24 @@ record Component(String name, Class<?> shape, Class<?> item, AnnotatedElement an
     return shape == List.class;
   }
 
-  boolean isRequired() {
-    return type(false) != Input.Type.CHECKBOX
-        && (shape.isPrimitive() || demandsValue(annotations, 0));
+  boolean demandsValue() {
+    return shape.isPrimitive() || demandsValue(annotations, 0);
   }
 
   /** A constraint may be made of others. */
-  private static boolean demandsValue(AnnotatedElement element, int depth) {
-    return Stream.of(element.getAnnotations())
+  private static boolean demandsValue(List<Annotation> annotations, int depth) {
+    return annotations.stream()
         .map(Annotation::annotationType)
         .anyMatch(
             type ->
                 Set.of(NotNull.class, NotBlank.class, NotEmpty.class).contains(type)
                     || (depth < 5
                         && type.isAnnotationPresent(Constraint.class)
-                        && demandsValue(type, depth + 1)));
+                        && demandsValue(List.of(type.getAnnotations()), depth + 1)));
   }
 
   <A extends Annotation> Optional<A> annotation(Class<A> type) {
-    return Optional.ofNullable(annotations.getAnnotation(type));
+    return annotations.stream().filter(type::isInstance).map(type::cast).findFirst();
   }
 
   String label() {
@@ -94,6 +103,12 @@ record Component(String name, Class<?> shape, Class<?> item, AnnotatedElement an
 
   Input.Type type(boolean hasChoices) {
     Input.Type declared = annotation(Input.class).map(Input::type).orElse(Input.Type.AUTO);
+    if (declared == Input.Type.RADIO && isList()) {
+      return Input.Type.CHECKBOX;
+    }
+    if (declared == Input.Type.CHECKBOX && hasChoices && !isList()) {
+      return Input.Type.RADIO;
+    }
     if (declared != Input.Type.AUTO) {
       return declared;
     }
@@ -103,10 +118,10 @@ record Component(String name, Class<?> shape, Class<?> item, AnnotatedElement an
     if (hasChoices || isList() || item.isEnum()) {
       return Input.Type.SELECT;
     }
-    if (annotations.isAnnotationPresent(Email.class)) {
+    if (annotation(Email.class).isPresent()) {
       return Input.Type.EMAIL;
     }
-    if (annotations.isAnnotationPresent(org.hibernate.validator.constraints.URL.class)) {
+    if (annotation(org.hibernate.validator.constraints.URL.class).isPresent()) {
       return Input.Type.URL;
     }
     if (item == String.class) {
@@ -128,19 +143,41 @@ record Component(String name, Class<?> shape, Class<?> item, AnnotatedElement an
             .getOrDefault(item, Input.Type.TEXT);
   }
 
+  /** The choices that the type itself gives, by their texts; null if it gives none. */
+  @Nullable Map<String, String> ownChoices() {
+    var choices = new LinkedHashMap<String, String>();
+    if (item.isEnum()) {
+      for (Object constant : item.getEnumConstants()) {
+        String text = Parsing.write(constant);
+        String words = Messages.capitalized(text.replace('_', ' ').toLowerCase(Locale.ROOT));
+        choices.put(text, text.equals(constant.toString()) ? words : constant.toString());
+      }
+      return choices;
+    }
+    if (item == Boolean.class
+        && (isList() || Set.of(Input.Type.RADIO, Input.Type.SELECT).contains(type(false)))) {
+      choices.put("true", "Yes");
+      choices.put("false", "No");
+      return choices;
+    }
+    return null;
+  }
+
   /** The value that the record gets, from the items that were sent. */
-  @Nullable Object value(List<?> items) {
+  @Nullable Object value(List<?> items, Input.Type control) {
     if (isList()) {
       return items;
     }
-    Object first = items.isEmpty() ? null : items.get(0);
-    return shape == Optional.class
-        ? Optional.ofNullable(first)
-        : first != null
-            ? first
-            : item == Boolean.class && (shape.isPrimitive() || type(false) == Input.Type.CHECKBOX)
-                ? (Object) false
-                : item == String.class ? "" : null;
+    if (shape == Optional.class) {
+      return items.stream().findFirst();
+    }
+    if (!items.isEmpty()) {
+      return items.get(0);
+    }
+    if (item == Boolean.class && (shape.isPrimitive() || control == Input.Type.CHECKBOX)) {
+      return false;
+    }
+    return item == String.class ? "" : null;
   }
 
   /** With their dots, in lower case; empty if any is taken. */

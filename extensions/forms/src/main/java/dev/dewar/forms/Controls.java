@@ -1,16 +1,25 @@
 package dev.dewar.forms;
 
+import static dev.dewar.forms.Tags.escape;
+import static dev.dewar.forms.Tags.hidden;
+import static dev.dewar.forms.Tags.open;
+import static dev.dewar.forms.Tags.tag;
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.Objects.requireNonNullElse;
+
 import dev.dewar.toolkit.security.Markup;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.Size;
-import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.net.URL;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -27,17 +36,20 @@ record Controls(FormField field) {
             + errors(field.name(), field.errors());
     Markup label = label(Map.of("for", id));
     Markup control = control(more);
+    if (field.type() == Input.Type.RADIO || isBoxForEachChoice()) {
+      String legend = tag("legend", Map.of(), escape(field.component.label()));
+      return Markup.of(tag("fieldset", Map.of("class", "field"), legend + control + notes));
+    }
     return Markup.of(
         switch (field.type()) {
           case HIDDEN -> control + notes;
-          case RADIO ->
-              tag(
-                  "fieldset",
-                  Map.of("class", "field"),
-                  tag("legend", Map.of(), escape(field.component.label())) + control + notes);
           case CHECKBOX -> tag("div", Map.of("class", "field"), control + " " + label + notes);
           default -> tag("div", Map.of("class", "field"), label + " " + control + notes);
         });
+  }
+
+  private boolean isBoxForEachChoice() {
+    return field.type() == Input.Type.CHECKBOX && field.component.isList();
   }
 
   static String errors(String owner, List<String> messages) {
@@ -62,139 +74,132 @@ record Controls(FormField field) {
   }
 
   Markup control(Map<String, ?> more) {
-    Map<String, @Nullable Object> attributes = attributes();
-    more.forEach(
-        (name, value) -> attributes.put(name.replaceFirst("_$", "").replace('_', '-'), value));
-    return Markup.of(
+    var own = new LinkedHashMap<String, @Nullable Object>();
+    more.forEach((name, value) -> own.put(name.replaceFirst("_$", "").replace('_', '-'), value));
+    if (isBoxForEachChoice() && own.get("value") != null) {
+      // The template writes the boxes itself, one by one.
+      own.putIfAbsent("checked", field.texts().contains(Parsing.write(own.get("value"))));
+      return Markup.of(open("input", attributes("", own)));
+    }
+    var choices = new ChoiceControls(field);
+    String control =
         switch (field.type()) {
-          // A browser drops one line break after this tag, so the text keeps its own.
-          case TEXTAREA -> tag("textarea", attributes, "\n" + escape(field.value()));
-          case SELECT ->
-              tag(
-                  "select",
-                  attributes,
-                  (field.component.isList()
-                              || (field.component.isRequired() && !field.value().isEmpty())
-                          ? ""
-                          : "<option value=\"\"></option>")
-                      + eachChoice(
-                          (value, label) ->
-                              "<option value=\""
-                                  + escape(value)
-                                  + (field.typed.contains(value) ? "\" selected>" : "\">")
-                                  + escape(label)
-                                  + "</option>"));
-          case RADIO -> {
-            attributes.remove("id");
-            yield eachChoice(
-                (value, label) -> {
-                  attributes.put("value", value);
-                  attributes.put("checked", field.typed.contains(value));
-                  return tag("label", Map.of(), open("input", attributes) + " " + escape(label));
-                });
-          }
-          default -> open("input", attributes);
-        });
+          case SELECT -> choices.select(attributes("", own));
+          case RADIO -> choices.boxes(attributes("", own));
+          case CHECKBOX -> isBoxForEachChoice() ? choices.boxes(attributes("", own)) : box(own);
+          case FILE -> open("input", attributes("", own));
+          default -> field.component.isList() ? eachItem(own) : typedInto(field.value(), own);
+        };
+    Set<String> offered = field.choices == null ? Set.of() : choices.offered().keySet();
+    return Markup.of(control + field.originalInput(offered));
   }
 
-  private String eachChoice(BinaryOperator<String> html) {
-    return field.requireChoices().entrySet().stream()
-        .map(choice -> html.apply(choice.getKey(), choice.getValue()))
-        .collect(Collectors.joining());
+  private String box(Map<String, @Nullable Object> own) {
+    // Without this, a "no" would come back as no answer.
+    boolean answered = field.component.shape() == Optional.class && !field.texts().isEmpty();
+    String no = answered && field.isYesOrNoBox() ? hidden(field.name(), "false") : "";
+    return no + open("input", attributes(field.value(), own));
   }
 
-  private Map<String, @Nullable Object> attributes() {
+  /** A control for each item of a list, and an empty one for another. */
+  private String eachItem(Map<String, @Nullable Object> own) {
+    var texts = new ArrayList<String>();
+    if (field.type() != Input.Type.PASSWORD) {
+      field.texts().stream().filter(text -> !Parsing.isBlank(text)).forEach(texts::add);
+    }
+    if (!field.isHidden() || texts.isEmpty()) {
+      texts.add("");
+    }
+    var controls = new StringBuilder(typedInto(texts.get(0), own));
+    own.put("id", null);
+    own.put("required", false);
+    own.putIfAbsent("aria-label", field.isHidden() ? null : field.component.label());
+    texts.stream().skip(1).forEach(text -> controls.append(typedInto(text, own)));
+    return controls.toString();
+  }
+
+  private String typedInto(String text, Map<String, @Nullable Object> own) {
+    Map<String, @Nullable Object> attributes = attributes(text, own);
+    // An input of one line would join the lines.
+    boolean lines = field.type() == Input.Type.TEXT && (text.contains("\n") || text.contains("\r"));
+    if (field.type() != Input.Type.TEXTAREA && !lines) {
+      return open("input", attributes);
+    }
+    attributes.remove("type");
+    attributes.remove("value");
+    // A browser drops one line break after this tag, so the text keeps its own.
+    return tag("textarea", attributes, "\n" + escape(text));
+  }
+
+  private Map<String, @Nullable Object> attributes(String text, Map<String, @Nullable Object> own) {
     Component component = field.component;
     Input.Type type = field.type();
     var attributes = new LinkedHashMap<String, @Nullable Object>();
     attributes.put("id", field.name());
     attributes.put("name", field.name());
     if (type != Input.Type.TEXTAREA && type != Input.Type.SELECT) {
-      // A number or date control would throw away text that it cannot read.
       attributes.put(
-          "type",
-          keepsTyped(type) ? type.name().toLowerCase(Locale.ROOT).replace('_', '-') : "text");
-      attributes.put(
-          "value",
-          type == Input.Type.CHECKBOX
-              ? "true"
-              : type == Input.Type.FILE || type == Input.Type.PASSWORD
-                  ? null
-                  : isStrict(type) && keepsTyped(type)
-                      ? Parsing.stripped(field.value())
-                      : field.value());
+          "type", holds(text) ? type.name().toLowerCase(Locale.ROOT).replace('_', '-') : "text");
+      attributes.put("value", value(text));
     }
-    attributes.put("checked", type == Input.Type.CHECKBOX && Parsing.isYes(field.value()));
-    attributes.put("multiple", component.isList());
-    attributes.put("required", component.isRequired() && type != Input.Type.HIDDEN);
+    attributes.put("checked", type == Input.Type.CHECKBOX && Parsing.isYes(text));
+    attributes.put(
+        "multiple", component.isList() && (type == Input.Type.SELECT || type == Input.Type.FILE));
+    attributes.put("required", field.isRequired() && !field.isHidden() && !isBoxForEachChoice());
     attributes.put(
         "accept",
         component.extensions().isEmpty() ? null : String.join(",", component.extensions()));
-    if (component.shape() == String.class
-        && type != Input.Type.SELECT
-        && type != Input.Type.RADIO
-        && type != Input.Type.HIDDEN) {
-      // No maxlength, with which a browser cuts pasted text short in silence.
-      attributes.put(
-          "minlength",
-          component.annotation(Size.class).map(Size::min).filter(min -> min > 0).orElse(null));
-    }
-    if (type == Input.Type.NUMBER) {
-      attributes.put("min", component.annotation(Min.class).map(Min::value).orElse(null));
-      attributes.put("max", component.annotation(Max.class).map(Max::value).orElse(null));
-      attributes.put(
-          "step",
-          Set.of(Double.class, Float.class, BigDecimal.class).contains(component.item())
-              ? "any"
-              : null);
-    }
+    limits(attributes);
     String notes =
         ((field.help().isEmpty() ? "" : field.name() + "-help ")
                 + (field.errors().isEmpty() ? "" : field.name() + "-errors"))
             .strip();
     attributes.put("aria-invalid", field.errors().isEmpty() ? null : "true");
     attributes.put("aria-describedby", notes.isEmpty() ? null : notes);
+    attributes.putAll(own);
     return attributes;
   }
 
-  private static boolean isStrict(Input.Type type) {
-    return Set.of(Input.Type.NUMBER, Input.Type.DATE, Input.Type.TIME, Input.Type.DATETIME_LOCAL)
-        .contains(type);
-  }
-
-  private boolean keepsTyped(Input.Type type) {
-    try {
-      if (isStrict(type) && !Parsing.stripped(field.value()).isEmpty()) {
-        Parsing.read(field.value(), field.component.item(), type);
-      }
-      return true;
-    } catch (Parsing.Refused e) {
-      return false;
+  /** A number or date control throws away other text, and an email control rewrites a domain. */
+  private boolean holds(String text) {
+    if (field.type() == Input.Type.EMAIL) {
+      return US_ASCII.newEncoder().canEncode(text);
     }
+    return !StrictControls.isStrict(field.type())
+        || StrictControls.text(text, field.component.item(), field.type()) != null;
   }
 
-  private static String escape(@Nullable Object text) {
-    return Markup.escape(text).toString();
+  private @Nullable String value(String text) {
+    return switch (field.type()) {
+      case CHECKBOX -> Number.class.isAssignableFrom(field.component.item()) ? "1" : "true";
+      case FILE, PASSWORD -> null;
+      default ->
+          requireNonNullElse(StrictControls.text(text, field.component.item(), field.type()), text);
+    };
   }
 
-  private static String tag(String name, Map<String, ?> attributes, String content) {
-    return open(name, attributes) + content + "</" + name + ">";
-  }
-
-  /** True is an attribute with no value; false and null are none. */
-  private static String open(String name, Map<String, ?> attributes) {
-    var html = new StringBuilder("<" + name);
-    attributes.forEach(
-        (key, value) -> {
-          if (!key.matches("[\\w:@.-]+")) {
-            throw new IllegalArgumentException("'" + key + "' is not the name of an attribute.");
-          }
-          if (value != null && !value.equals(false)) {
-            html.append(' ')
-                .append(key)
-                .append(value.equals(true) ? "" : "=\"" + escape(value.toString()) + '"');
-          }
-        });
-    return html.append('>').toString();
+  private void limits(Map<String, @Nullable Object> attributes) {
+    Component component = field.component;
+    switch (field.type()) {
+      case NUMBER -> {
+        attributes.put("min", component.annotation(Min.class).map(Min::value).orElse(null));
+        attributes.put("max", component.annotation(Max.class).map(Max::value).orElse(null));
+        boolean whole =
+            Set.of(Short.class, Integer.class, Long.class, BigInteger.class)
+                .contains(component.item());
+        attributes.put("step", whole ? null : "any");
+      }
+      // Else a browser takes only times that are whole minutes away from the one that it showed.
+      case TIME, DATETIME_LOCAL -> attributes.put("step", "any");
+      case TEXT, TEXTAREA, PASSWORD, EMAIL, URL -> {
+        // No maxlength, with which a browser cuts pasted text short in silence.
+        if (component.item() == String.class && !component.isList()) {
+          attributes.put(
+              "minlength",
+              component.annotation(Size.class).map(Size::min).filter(min -> min > 0).orElse(null));
+        }
+      }
+      default -> {}
+    }
   }
 }

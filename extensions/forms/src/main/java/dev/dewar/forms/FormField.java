@@ -9,16 +9,15 @@ import dev.dewar.toolkit.http.FileStorage;
 import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.security.Markup;
 import dev.dewar.toolkit.security.SafePaths;
+import jakarta.validation.constraints.Email;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,37 +28,50 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FormField implements TemplateObject, TemplateFunction {
   final Component component;
-  List<String> typed;
   @Nullable Map<String, String> choices;
-
+  private final String name;
   private final List<FileStorage> files;
+  private final @Nullable String encodedOriginal;
   private final List<String> errors = new ArrayList<>();
+  private List<String> typed;
+  private final boolean submitted;
   private boolean blank;
 
-  private final String name;
-
-  FormField(Component component, String prefix, @Nullable Request submission) {
-    this.name = prefix.isEmpty() ? component.name() : prefix + "-" + component.name();
+  /**
+   * @param spellings the names under which the field may have been sent; the first is rendered
+   */
+  FormField(Component component, List<String> spellings, @Nullable Request submission) {
+    this.name = spellings.get(0);
     this.component = component;
-    typed = submission == null ? List.of() : submission.form().getList(name());
-    files =
-        submission == null
-            ? List.of()
-            : submission.files().getList(name()).stream().filter(file -> !file.isEmpty()).toList();
-    if (component.item() == Boolean.class
-        && Set.of(Input.Type.RADIO, Input.Type.SELECT).contains(component.type(false))) {
-      choices = new TreeMap<>(Map.of("true", "Yes", "false", "No")).descendingMap();
-    } else if (component.item().isEnum()) {
-      choices = new LinkedHashMap<>();
-      for (Object constant : component.item().getEnumConstants()) {
-        String text = Parsing.write(constant);
-        choices.put(
-            text,
-            text.equals(constant.toString())
-                ? Messages.capitalized(text.replace('_', ' ').toLowerCase(Locale.ROOT))
-                : constant.toString());
-      }
+    choices = component.ownChoices();
+    submitted = submission != null;
+    if (submission == null) {
+      typed = List.of();
+      files = List.of();
+      encodedOriginal = null;
+      return;
     }
+    typed =
+        firstSent(spellings, submission.form()::getList).stream()
+            // A list has an empty control for one more item.
+            .filter(text -> !component.isList() || !Parsing.isBlank(text))
+            .map(this::lineEnds)
+            .toList();
+    files =
+        firstSent(spellings, submission.files()::getList).stream()
+            .filter(file -> !file.isEmpty())
+            .toList();
+    encodedOriginal = submission.form().get(original().inputName());
+  }
+
+  private static <T> List<T> firstSent(List<String> names, Function<String, List<T>> values) {
+    return names.stream().map(values).filter(sent -> !sent.isEmpty()).findFirst().orElse(List.of());
+  }
+
+  /** A browser sends each line break as two characters. */
+  private String lineEnds(String sent) {
+    boolean written = type() == Input.Type.TEXTAREA || type() == Input.Type.TEXT;
+    return written ? sent.replace("\r\n", "\n") : sent;
   }
 
   /** In HTML, where it has the form's prefix. */
@@ -79,7 +91,57 @@ public final class FormField implements TemplateObject, TemplateFunction {
 
   /** What the user typed, whether or not it is good; or what the form was filled with. */
   public String value() {
-    return typed.isEmpty() || type() == Input.Type.PASSWORD ? "" : typed.get(0);
+    return type() == Input.Type.PASSWORD ? "" : texts().stream().findFirst().orElse("");
+  }
+
+  /** What the field holds now: at most one text, unless it is a list. */
+  List<String> texts() {
+    List<String> exact = untouched();
+    if (exact != null) {
+      return component.isList() ? exact : exact.subList(0, 1);
+    }
+    return sent();
+  }
+
+  private List<String> sent() {
+    return component.isList() ? typed : oneOf(typed);
+  }
+
+  /** The texts that the field was filled with, if its control hid some and is unchanged. */
+  private @Nullable List<String> untouched() {
+    return original().decode(encodedOriginal, sent());
+  }
+
+  /** A hidden input of the same name often stands before a box, for when it is not ticked. */
+  private List<String> oneOf(List<String> sent) {
+    Predicate<String> ticked =
+        switch (type()) {
+          case CHECKBOX -> Parsing::isYes;
+          case RADIO -> text -> !Parsing.isBlank(text);
+          default -> text -> true;
+        };
+    return Stream.concat(sent.stream().filter(ticked), sent.stream()).limit(1).toList();
+  }
+
+  /** The hidden input that carries what the control cannot; empty if there is nothing to carry. */
+  String originalInput(Set<String> offered) {
+    String encoded = submitted && untouched() == null ? null : original().encode(texts(), offered);
+    return encoded == null ? "" : Tags.hidden(original().inputName(), encoded);
+  }
+
+  private Original original() {
+    return new Original(name, component, type(), choices != null);
+  }
+
+  /** A single checkbox always has an answer, since one that is not ticked says no. */
+  boolean isRequired() {
+    return component.demandsValue() && !isYesOrNoBox();
+  }
+
+  boolean isYesOrNoBox() {
+    return type() == Input.Type.CHECKBOX
+        && !component.isList()
+        && component.item() == Boolean.class;
   }
 
   /** That of its {@link Input}, or empty. */
@@ -113,12 +175,7 @@ public final class FormField implements TemplateObject, TemplateFunction {
 
   void show(@Nullable Object value) {
     if (value != null) {
-      typed =
-          (value instanceof Collection<?> many
-                  ? many.stream()
-                  : value instanceof Optional<?> maybe ? maybe.stream() : Stream.of(value))
-              .map(Parsing::write)
-              .toList();
+      typed = Members.items(value).map(Parsing::write).toList();
     }
   }
 
@@ -132,33 +189,54 @@ public final class FormField implements TemplateObject, TemplateFunction {
 
   /** The value for the record. It is of no use if this adds an error. */
   @Nullable Object read() {
-    var items = new ArrayList<Object>();
+    List<?> items = List.of();
     try {
-      if (type() == Input.Type.FILE) {
-        items.addAll(uploads());
-      } else {
-        for (String text : component.isList() ? typed : typed.stream().limit(1).toList()) {
-          if (!(type() == Input.Type.PASSWORD ? text : Parsing.stripped(text)).isEmpty()) {
-            items.add(item(text));
-          }
-        }
-      }
+      items = type() == Input.Type.FILE ? uploads() : items();
       blank = items.isEmpty();
-      if (blank && component.isRequired()) {
+      if (blank && isRequired()) {
         addError(component.requiredMessage());
       }
     } catch (Parsing.Refused e) {
       addError(requireNonNull(e.getMessage()));
     }
-    return component.value(component.isList() ? items.stream().distinct().toList() : items);
+    return component.value(items, type());
+  }
+
+  private List<Object> items() throws Parsing.Refused {
+    // Blank text is no value, unless it is what the field was filled with.
+    boolean keepsBlanks =
+        component.item() == String.class && !isRequired() && choices == null && untouched() != null;
+    var items = new ArrayList<Object>();
+    for (String text : texts()) {
+      boolean given = type() == Input.Type.PASSWORD ? !text.isEmpty() : !Parsing.isBlank(text);
+      if (given || keepsBlanks) {
+        items.add(item(text));
+      }
+    }
+    // A choice that is sent twice must not count twice.
+    boolean chosen = choices != null || type() == Input.Type.CHECKBOX;
+    return chosen ? items.stream().distinct().toList() : items;
   }
 
   private Object item(String text) throws Parsing.Refused {
-    if ((choices != null || type() == Input.Type.SELECT || type() == Input.Type.RADIO)
-        && !requireChoices().containsKey(text)) {
-      throw new Parsing.Refused(Messages.NOT_A_CHOICE);
+    boolean chosen = choices != null || type() == Input.Type.SELECT || type() == Input.Type.RADIO;
+    Object item = Parsing.read(chosen ? choice(text) : text, component.item(), type());
+    if (type() == Input.Type.EMAIL
+        && component.annotation(Email.class).isEmpty()
+        && !MailableAddress.isMailable(item.toString())) {
+      throw new Parsing.Refused("Must be a well-formed email address.");
     }
-    return Parsing.read(text, component.item(), type());
+    return item;
+  }
+
+  private String choice(String sent) throws Parsing.Refused {
+    if (requireChoices().containsKey(sent)) {
+      return sent;
+    }
+    return requireChoices().keySet().stream()
+        .filter(choice -> choice.replaceAll("\r\n?|\n", "\r\n").equals(sent))
+        .findFirst()
+        .orElseThrow(() -> new Parsing.Refused(Messages.NOT_A_CHOICE));
   }
 
   private List<FileStorage> uploads() throws Parsing.Refused {
@@ -201,9 +279,11 @@ public final class FormField implements TemplateObject, TemplateFunction {
 
   @Override
   public @Nullable Object attribute(String name) {
-    return name.equals("row")
-        ? new Piece(this::row)
-        : name.equals("label") ? new Piece(new Controls(this)::label) : null;
+    return switch (name) {
+      case "row" -> new Piece(this::row);
+      case "label" -> new Piece(new Controls(this)::label);
+      default -> null;
+    };
   }
 
   /** Prints as it is, or can be called with attributes. */

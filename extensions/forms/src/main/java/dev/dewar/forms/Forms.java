@@ -10,21 +10,15 @@ import dev.dewar.Key;
 import dev.dewar.toolkit.http.FileStorage;
 import dev.dewar.toolkit.security.SafePaths;
 import dev.dewar.toolkit.security.Secrets;
-import jakarta.validation.Validation;
-import jakarta.validation.Validator;
-import jakarta.validation.ValidatorFactory;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Locale;
-import org.hibernate.validator.HibernateValidator;
 
 /**
  * Gives an app forms. From its install on, every POST, PUT, PATCH and DELETE needs the CSRF token,
  * and each {@link Body} must meet its constraints. Safe for several threads.
  */
 public final class Forms implements Extension {
-  private static final Key<ValidatorFactory> VALIDATORS = Key.named("validators");
   private static final Key<Boolean> VALIDATES_BODIES = Key.named("validates bodies");
 
   /** Give it to {@code app.install}. */
@@ -51,7 +45,7 @@ public final class Forms implements Extension {
    */
   public static <T extends Record> HtmlForm<T> form(Class<T> type, String prefix) {
     currentApp().extension(Forms.class);
-    return new HtmlForm<>(type, prefix, validator());
+    return new HtmlForm<>(type, prefix, Checkers.of(currentApp()).forms());
   }
 
   /**
@@ -60,13 +54,14 @@ public final class Forms implements Extension {
    * but not the extension.
    */
   public static <T> T validate(T body) {
-    BodyCheck.check(body, validator(), currentApp().json());
+    BodyCheck.check(body, currentApp());
     return body;
   }
 
   /**
-   * Has each {@link Body} of the app {@linkplain #validate validated} before its view runs. The
-   * extension does this too; an API that needs no forms and no CSRF token can call it instead.
+   * Has each {@link Body} and each other parameter of the app's views validated before the view
+   * runs. The extension does this too; an API that needs no forms and no CSRF token can call it
+   * instead.
    */
   public static void validateBodies(Dewar app) {
     app.attributes()
@@ -74,24 +69,9 @@ public final class Forms implements Extension {
             VALIDATES_BODIES,
             () -> {
               app.bodyValidator(Forms::validate);
+              app.argumentValidator(new ArgumentCheck(app));
               return true;
             });
-  }
-
-  private static Validator validator() {
-    Dewar app = currentApp();
-    return app.attributes().computeIfAbsent(VALIDATORS, () -> validators(app)).getValidator();
-  }
-
-  private static ValidatorFactory validators(Dewar app) {
-    // In English whatever the machine's language, as the forms' own messages are.
-    ValidatorFactory validators =
-        Validation.byProvider(HibernateValidator.class)
-            .configure()
-            .defaultLocale(Locale.ENGLISH)
-            .buildValidatorFactory();
-    app.onClose(validators);
-    return validators;
   }
 
   /**

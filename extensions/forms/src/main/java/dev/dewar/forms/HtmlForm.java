@@ -6,7 +6,6 @@ import dev.dewar.templating.TemplateObject;
 import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.security.Markup;
 import jakarta.validation.ConstraintViolation;
-import jakarta.validation.Validator;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,14 +13,12 @@ import java.util.Comparator;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -38,7 +35,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class HtmlForm<T extends Record> implements TemplateObject, Iterable<FormField> {
   private final Class<T> type;
-  private final Validator validator;
+  private final Checker checker;
   private final boolean submitted;
   private final Map<String, FormField> fields = new LinkedHashMap<>();
   private final List<String> formErrors = new ArrayList<>();
@@ -46,19 +43,34 @@ public final class HtmlForm<T extends Record> implements TemplateObject, Iterabl
 
   private final String prefix;
 
-  HtmlForm(Class<T> type, String prefix, Validator validator) {
+  HtmlForm(Class<T> type, String prefix, Checker checker) {
     this.prefix = prefix;
     Request request = request();
     this.type = type;
-    this.validator = validator;
+    this.checker = checker;
     this.submitted =
         Set.of("POST", "PUT", "PATCH", "DELETE").contains(request.method())
             && request.form().get("_form", "").equals(prefix);
     for (RecordComponent declared : type.getRecordComponents()) {
       fields.put(
           declared.getName(),
-          new FormField(Component.of(declared), prefix, submitted ? request : null));
+          new FormField(
+              Component.of(declared),
+              spellings(declared.getName()).stream().map(this::prefixed).toList(),
+              submitted ? request : null));
     }
+  }
+
+  /** A component's name, and its other spelling unless that is the name of another component. */
+  private List<String> spellings(String name) {
+    String other = Spellings.other(name);
+    boolean taken =
+        Stream.of(type.getRecordComponents()).anyMatch(each -> each.getName().equals(other));
+    return taken ? List.of(name) : List.of(name, other);
+  }
+
+  private String prefixed(String name) {
+    return prefix.isEmpty() ? name : prefix + "-" + name;
   }
 
   /**
@@ -67,7 +79,7 @@ public final class HtmlForm<T extends Record> implements TemplateObject, Iterabl
    */
   public HtmlForm<T> fill(Object source) {
     if (!submitted) {
-      fields.forEach((name, field) -> field.show(Members.read(source, name)));
+      fields.forEach((name, field) -> field.show(Members.read(source, spellings(name))));
     }
     return this;
   }
@@ -108,7 +120,11 @@ public final class HtmlForm<T extends Record> implements TemplateObject, Iterabl
     for (FormField field : this) {
       Object value = field.read();
       if (field.errors().isEmpty() && field.isConstrained()) {
-        validator.validateValue(type, field.component.name(), value).stream()
+        // A box that is not ticked says no, also in an Optional.
+        boolean unticked = field.isYesOrNoBox() && Optional.empty().equals(value);
+        checker
+            .ofField(type, field.component.name(), unticked ? Optional.of(false) : value)
+            .stream()
             .map(Messages::of)
             .sorted()
             .forEach(field::addError);
@@ -126,7 +142,7 @@ public final class HtmlForm<T extends Record> implements TemplateObject, Iterabl
       addError(Objects.requireNonNullElse(refusal.getMessage(), "The form is not valid."));
       return Optional.empty();
     }
-    validator.validate(value).stream()
+    checker.ofBean(value).stream()
         .sorted(Comparator.comparing(ConstraintViolation::getMessage))
         .forEach(this::report);
     rules.forEach(rule -> rule.accept(value));
@@ -173,9 +189,12 @@ public final class HtmlForm<T extends Record> implements TemplateObject, Iterabl
     return List.copyOf(formErrors);
   }
 
-  /** By the name of its component. An unknown name is an error. */
+  /**
+   * Returns a field by its name, as {@code aboutMe} or {@code about_me}. An unknown name is an
+   * error.
+   */
   public FormField field(String name) {
-    FormField field = fields.get(name);
+    FormField field = fields.getOrDefault(name, fields.get(Spellings.other(name)));
     if (field == null) {
       throw new IllegalArgumentException(
           type.getSimpleName() + " has no field '" + name + "'. It has " + fields.keySet() + ".");
@@ -212,15 +231,11 @@ public final class HtmlForm<T extends Record> implements TemplateObject, Iterabl
   /** A name that is neither a field nor a method is an error, since it would print nothing. */
   @Override
   public @Nullable Object attribute(String name) {
-    String camel =
-        Pattern.compile("_(\\w)")
-            .matcher(name)
-            .replaceAll(letter -> letter.group(1).toUpperCase(Locale.ROOT));
-    boolean method =
+    String camel = Spellings.camel(name);
+    boolean isField = fields.containsKey(name) || fields.containsKey(camel);
+    boolean isMethod =
         Stream.of(HtmlForm.class.getMethods()).anyMatch(known -> known.getName().equals(camel));
-    return fields.containsKey(name)
-        ? field(name)
-        : method && !fields.containsKey(camel) ? null : field(camel);
+    return isMethod && !isField ? null : field(name);
   }
 
   @Override

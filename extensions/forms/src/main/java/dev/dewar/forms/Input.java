@@ -11,7 +11,10 @@ import java.lang.annotation.Target;
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.FIELD)
 public @interface Input {
-  /** The kinds of control. A list is a multiple select, or several files. */
+  /**
+   * The kinds of control. A list is a multiple select, a box for each choice, several files, or a
+   * control for each item.
+   */
   enum Type {
     AUTO,
     TEXT,

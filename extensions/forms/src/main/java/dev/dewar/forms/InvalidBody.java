@@ -3,12 +3,13 @@ package dev.dewar.forms;
 import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.http.Response;
 import dev.dewar.toolkit.http.UnprocessableEntity;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 
 /**
- * 422: a JSON body breaks its constraints. The answer is always a problem document, and lists every
- * field.
+ * 422: a JSON body or a view's parameter breaks its constraints. The answer is always a problem
+ * document, and lists every field.
  */
 public final class InvalidBody extends UnprocessableEntity {
   /**
@@ -28,11 +29,22 @@ public final class InvalidBody extends UnprocessableEntity {
 
   /** For a rule that the view checks itself. */
   public InvalidBody(List<FieldError> errors) {
+    this("The body", errors);
+  }
+
+  InvalidBody(String subject, List<FieldError> errors) {
     super(
         errors.stream()
             .map(error -> (error.field + " " + error.message).strip())
-            .collect(Collectors.joining("; ", "The body is not valid: ", ".")));
+            .collect(Collectors.joining("; ", subject + " is not valid: ", ".")));
     this.errors = List.copyOf(errors);
+  }
+
+  static List<FieldError> inOrder(List<FieldError> errors) {
+    return errors.stream()
+        .distinct()
+        .sorted(Comparator.comparing(FieldError::field).thenComparing(FieldError::message))
+        .toList();
   }
 
   /** As the answer lists them. */

@@ -1,13 +1,19 @@
 package dev.dewar.forms;
 
+import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,37 +39,69 @@ final class Members {
    * Null if the source has nothing of that name. Methods come first, since the fields of an
    * entity's proxy are empty.
    */
-  static @Nullable Object read(Object source, String name) {
+  static @Nullable Object read(Object source, List<String> names) {
     if (source instanceof Map<?, ?> map) {
-      return map.get(name);
+      return names.stream().filter(map::containsKey).findFirst().map(map::get).orElse(null);
     }
-    List<Class<?>> lineage =
-        Stream.<Class<?>>iterate(source.getClass(), Objects::nonNull, Class::getSuperclass)
-            .toList();
-    List<String> getters =
-        List.of(name, "get" + Messages.capitalized(name), "is" + Messages.capitalized(name));
-    Optional<Method> getter =
-        lineage.stream()
-            .flatMap(type -> Stream.of(type.getDeclaredMethods()))
-            .filter(
-                method ->
-                    getters.contains(method.getName())
-                        && method.getParameterCount() == 0
-                        && method.getReturnType() != void.class
-                        && method.trySetAccessible())
-            .findFirst();
-    Optional<Field> field =
-        lineage.stream()
-            .flatMap(type -> Stream.of(type.getDeclaredFields()))
-            .filter(known -> known.getName().equals(name) && known.trySetAccessible())
-            .findFirst();
     try {
-      return getter.isPresent()
-          ? getter.get().invoke(source)
-          : field.isPresent() ? field.get().get(source) : null;
+      for (String name : names) {
+        Optional<Method> getter = getter(source.getClass(), name);
+        if (getter.isPresent()) {
+          return getter.get().invoke(source);
+        }
+        Optional<Field> field = field(source.getClass(), name);
+        if (field.isPresent()) {
+          return field.get().get(source);
+        }
+      }
+      return null;
     } catch (ReflectiveOperationException e) {
       throw unwrapped(e);
     }
+  }
+
+  private static Optional<Method> getter(Class<?> type, String name) {
+    List<String> names =
+        List.of(name, "get" + Messages.capitalized(name), "is" + Messages.capitalized(name));
+    return Stream.concat(
+            lineage(type).flatMap(each -> Stream.of(each.getDeclaredMethods())),
+            Stream.of(type.getMethods()))
+        .filter(method -> names.contains(method.getName()) && method.getParameterCount() == 0)
+        .filter(method -> method.getReturnType() != void.class && method.trySetAccessible())
+        .findFirst();
+  }
+
+  private static Optional<Field> field(Class<?> type, String name) {
+    return lineage(type)
+        .flatMap(each -> Stream.of(each.getDeclaredFields()))
+        .filter(field -> field.getName().equals(name) && field.trySetAccessible())
+        .findFirst();
+  }
+
+  private static Stream<Class<?>> lineage(Class<?> type) {
+    return Stream.iterate(type, Objects::nonNull, Class::getSuperclass);
+  }
+
+  /** What a collection, an array or an optional holds, but for nulls; or else the value itself. */
+  static Stream<?> items(Object value) {
+    if (value instanceof Collection<?> many) {
+      return many.stream().filter(Objects::nonNull);
+    }
+    if (value.getClass().isArray()) {
+      return IntStream.range(0, Array.getLength(value))
+          .mapToObj(index -> Array.get(value, index))
+          .filter(Objects::nonNull);
+    }
+    if (value instanceof OptionalInt number) {
+      return number.stream().boxed();
+    }
+    if (value instanceof OptionalLong number) {
+      return number.stream().boxed();
+    }
+    if (value instanceof OptionalDouble number) {
+      return number.stream().boxed();
+    }
+    return value instanceof Optional<?> maybe ? maybe.stream() : Stream.of(value);
   }
 
   private static RuntimeException unwrapped(ReflectiveOperationException error) {

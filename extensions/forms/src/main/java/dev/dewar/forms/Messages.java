@@ -18,17 +18,19 @@ final class Messages {
     }
     if (violation.getConstraintDescriptor().getAnnotation() instanceof Size size) {
       // The built-in one would say "between 8 and 2147483647".
-      String range =
-          size.max() == Integer.MAX_VALUE
-              ? "at least " + size.min()
-              : size.min() == 0
-                  ? "at most " + size.max()
-                  : "from " + size.min() + " to " + size.max();
+      String range = range(size);
       return violation.getInvalidValue() instanceof CharSequence
           ? "Enter " + range + " characters."
           : "Choose " + range + ".";
     }
     return capitalized(violation.getMessage()) + ".";
+  }
+
+  private static String range(Size size) {
+    if (size.max() == Integer.MAX_VALUE) {
+      return "at least " + size.min();
+    }
+    return size.min() == 0 ? "at most " + size.max() : "from " + size.min() + " to " + size.max();
   }
 
   static String capitalized(String text) {

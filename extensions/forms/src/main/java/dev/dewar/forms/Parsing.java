@@ -8,7 +8,6 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
-import java.time.temporal.ChronoUnit;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.Function;
@@ -30,29 +29,25 @@ final class Parsing {
 
   private record Reader(String form, String advice, Function<String, Object> read) {}
 
-  private static final int MAX_LENGTH = 200;
-  private static final String WHOLE = "[-+]?\\d+";
-  private static final String DECIMAL = "[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?";
+  private static final int MAX_LENGTH = 400;
+  private static final String DECIMAL = "[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?";
+  // A number control lets 2.0 and 1e3 through. But 1.000 is a thousand in half of the world.
+  private static final String WHOLE = "(?![-+]?[1-9]\\d{0,2}\\.000$)" + DECIMAL;
+  private static final String DATE = "[-+]?\\d{4,9}-.*";
   private static final String A_WHOLE = "Enter a whole number, with digits only.";
   private static final String A_DECIMAL =
       "Enter a number such as 1234.5, with a dot for the fraction and no other separator.";
   private static final Map<Class<?>, Reader> READERS =
       Map.ofEntries(
-          Map.entry(Short.class, new Reader(WHOLE, A_WHOLE, Short::valueOf)),
-          Map.entry(Integer.class, new Reader(WHOLE, A_WHOLE, Integer::valueOf)),
-          Map.entry(Long.class, new Reader(WHOLE, A_WHOLE, Long::valueOf)),
-          Map.entry(BigInteger.class, new Reader(WHOLE, A_WHOLE, BigInteger::new)),
+          Map.entry(Short.class, whole(BigInteger::shortValueExact)),
+          Map.entry(Integer.class, whole(BigInteger::intValueExact)),
+          Map.entry(Long.class, whole(BigInteger::longValueExact)),
+          Map.entry(BigInteger.class, whole(number -> number)),
           Map.entry(BigDecimal.class, new Reader(DECIMAL, A_DECIMAL, BigDecimal::new)),
-          Map.entry(Double.class, new Reader(DECIMAL, A_DECIMAL, Double::valueOf)),
           Map.entry(
-              Float.class,
-              new Reader(
-                  DECIMAL,
-                  A_DECIMAL,
-                  text ->
-                      Float.isFinite(Float.parseFloat(text))
-                          ? Float.valueOf(text)
-                          : Float.valueOf("too large"))),
+              Double.class, new Reader(DECIMAL, A_DECIMAL, text -> finite(Double.valueOf(text)))),
+          Map.entry(
+              Float.class, new Reader(DECIMAL, A_DECIMAL, text -> finite(Float.valueOf(text)))),
           Map.entry(
               Boolean.class,
               new Reader(
@@ -65,19 +60,49 @@ final class Parsing {
           Map.entry(
               LocalDate.class,
               new Reader(
-                  "\\d{4}-.*",
-                  "Enter a date as year-month-day, such as 2026-01-31.", LocalDate::parse)),
+                  DATE,
+                  "Enter a date as year-month-day, such as 2026-01-31.",
+                  text -> LocalDate.parse(signed(text)))),
           Map.entry(
               LocalTime.class,
               new Reader(".*", "Enter a time of 24 hours, such as 09:30.", LocalTime::parse)),
           Map.entry(
               LocalDateTime.class,
               new Reader(
-                  "\\d{4}-.*",
+                  DATE,
                   "Enter a date and a time, such as 2026-01-31 09:30.",
-                  text -> LocalDateTime.parse(text.replace(' ', 'T')))));
+                  text -> LocalDateTime.parse(signed(text).replace(' ', 'T')))));
 
   private Parsing() {}
+
+  private static Reader whole(Function<BigInteger, Object> narrow) {
+    return new Reader(
+        WHOLE,
+        A_WHOLE,
+        text -> {
+          var number = new BigDecimal(text);
+          if (number.stripTrailingZeros().scale() > 0) {
+            throw new NumberFormatException();
+          }
+          return narrow.apply(number.toBigInteger());
+        });
+  }
+
+  private static Number finite(Number number) {
+    if (!Double.isFinite(number.doubleValue())) {
+      throw new ArithmeticException();
+    }
+    return number;
+  }
+
+  /** Java wants a sign before a year of five digits, and a browser wants none. */
+  private static String signed(String date) {
+    return date.matches("\\d{5}.*") ? "+" + date : date;
+  }
+
+  static boolean isBlank(String text) {
+    return stripped(text).isEmpty();
+  }
 
   static boolean isYes(String text) {
     return text.matches("(?i)true|on|yes|y|1");
@@ -123,9 +148,9 @@ final class Parsing {
     }
     try {
       return reader.read.apply(text);
-    } catch (NumberFormatException e) {
+    } catch (ArithmeticException e) {
       throw new Refused("The number is too large.");
-    } catch (DateTimeException e) {
+    } catch (NumberFormatException | DateTimeException e) {
       throw new Refused(reader.advice);
     }
   }
@@ -137,22 +162,18 @@ final class Parsing {
     if (control == Input.Type.URL && !stripped(typed).matches("(?i)https?://[^\\s/?#]+\\S*")) {
       throw new Refused("Enter an address that starts with https:// or http://.");
     }
-    // A browser counts a line break as one character, but sends two.
-    return control == Input.Type.EMAIL || control == Input.Type.URL
-        ? stripped(typed)
-        : control == Input.Type.TEXTAREA ? typed.replace("\r\n", "\n") : typed;
+    return control == Input.Type.EMAIL || control == Input.Type.URL ? stripped(typed) : typed;
   }
 
   /** The text that {@link #read} takes for a value. */
   static String write(Object value) {
-    return value instanceof Enum<?> constant
-        ? constant.name()
-        : value instanceof BigDecimal number
-            ? number.toPlainString()
-            : value instanceof LocalTime time
-                ? time.truncatedTo(ChronoUnit.MILLIS).toString()
-                : value instanceof LocalDateTime time
-                    ? time.truncatedTo(ChronoUnit.MILLIS).toString()
-                    : value.toString();
+    if (value instanceof Enum<?> constant) {
+      return constant.name();
+    }
+    if (value instanceof BigDecimal number) {
+      return number.toPlainString();
+    }
+    boolean dated = value instanceof LocalDate || value instanceof LocalDateTime;
+    return dated ? value.toString().replaceFirst("^\\+", "") : value.toString();
   }
 }

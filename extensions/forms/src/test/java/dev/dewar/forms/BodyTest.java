@@ -138,8 +138,7 @@ class BodyTest {
   }
 
   @Test
-  void aConstraintOnAnyOtherParameterStopsTheStart() {
-    Forms.validateBodies(app);
+  void aParameterWhoseConstraintsNobodyChecksStopsTheStart() {
     app.views(new Unchecked());
 
     assertThatThrownBy(app::start)
