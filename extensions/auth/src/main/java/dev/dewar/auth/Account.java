@@ -15,7 +15,7 @@ public interface Account {
 
   /**
    * From {@code Passwords}. When it changes, the user's sessions, cookies and tokens all stop
-   * working.
+   * working. If it is empty or null, no password fits, and {@link Auth#loginUser} still works.
    */
   String passwordHash();
 

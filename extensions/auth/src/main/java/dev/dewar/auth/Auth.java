@@ -3,6 +3,8 @@ package dev.dewar.auth;
 import static dev.dewar.Web.currentApp;
 import static dev.dewar.Web.hasRequestContext;
 import static dev.dewar.Web.request;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.dewar.Decorator;
 import dev.dewar.Dewar;
@@ -16,6 +18,7 @@ import dev.dewar.toolkit.security.Passwords;
 import dev.dewar.toolkit.security.Secrets;
 import java.time.Duration;
 import java.util.Collections;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -34,6 +37,7 @@ public final class Auth implements Extension {
   private static final Key<Throttle> THROTTLE = Key.named("login_throttle");
 
   private final UserLoader<?> loader;
+  private String tokenScheme = "Bearer";
   @Nullable String loginView;
 
   /** The loader is given a {@link Account#loginId}, at most once in a request. */
@@ -45,6 +49,21 @@ public final class Auth implements Extension {
   public Auth loginView(String endpoint) {
     loginView = endpoint;
     return this;
+  }
+
+  /** Sets the word that stands before a token in the Authorization header, in place of Bearer. */
+  public Auth tokenScheme(String scheme) {
+    if (!scheme.matches("[\\w-]+") || scheme.equalsIgnoreCase("Basic")) {
+      throw new IllegalArgumentException(
+          "A token's scheme is one word other than Basic, such as Token, not '" + scheme + "'.");
+    }
+    tokenScheme = scheme;
+    return this;
+  }
+
+  /** Returns the word that stands before a token in the Authorization header. */
+  public String tokenScheme() {
+    return tokenScheme;
   }
 
   @Override
@@ -79,17 +98,16 @@ public final class Auth implements Extension {
     return currentApp().extension(Auth.class);
   }
 
-  /**
-   * Null unless the user exists, is active, and still has the stamp. A null stamp is not compared.
-   */
-  static @Nullable Account load(
-      String id, @Nullable String stamp, Function<Account, String> stampOf) {
+  /** Null unless the user exists and is active. */
+  static @Nullable Account load(String id) {
     Account user = find(installed().loader, id);
-    return user != null
-            && user.isActive()
-            && (stamp == null || Secrets.constantTimeEquals(stamp, stampOf.apply(user)))
-        ? user
-        : null;
+    return user != null && user.isActive() ? user : null;
+  }
+
+  /** Null also if the user no longer has the stamp. */
+  static @Nullable Account load(String id, String stamp, Function<Account, String> stampOf) {
+    Account user = load(id);
+    return user != null && Secrets.constantTimeEquals(stamp, stampOf.apply(user)) ? user : null;
   }
 
   private static <U extends Account> @Nullable U find(UserLoader<U> loader, String key) {
@@ -110,7 +128,12 @@ public final class Auth implements Extension {
     return hasRequestContext() ? Logins.current() : null;
   }
 
-  /** The user, for a view that is guarded. With none, it is a 401. */
+  /** Returns the user, if there is one, for a view that visitors may see too. */
+  public static <U extends Account> Optional<U> optionalUser(Class<U> type) {
+    return Optional.ofNullable(currentUser()).map(type::cast);
+  }
+
+  /** Returns the user. With none it is a 401, even on a {@link Public} route. */
   public static <U extends Account> U currentUser(Class<U> type) {
     Account user = currentUser();
     if (user == null) {
@@ -145,13 +168,12 @@ public final class Auth implements Extension {
   }
 
   private static <U extends Account> @Nullable U check(@Nullable U user, String password) {
-    if (user == null || !user.passwordHash().contains("$")) {
+    String hash = user == null ? "" : requireNonNullElse(user.passwordHash(), "");
+    if (user == null || !hash.contains("$")) {
       Passwords.generatePasswordHash(password);
       return null;
     }
-    return Passwords.checkPasswordHash(user.passwordHash(), password) && user.isActive()
-        ? user
-        : null;
+    return Passwords.checkPasswordHash(hash, password) && user.isActive() ? user : null;
   }
 
   /** Starts a new session for the user. Only the flashed messages are kept from the old one. */
@@ -165,6 +187,8 @@ public final class Auth implements Extension {
     if (!user.isActive()) {
       throw new Forbidden("This account is not active.");
     }
+    requireNonNull(
+        user.loginId(), "The user has no loginId. Save a new user before you log them in.");
     Logins.change(user, remember);
   }
 

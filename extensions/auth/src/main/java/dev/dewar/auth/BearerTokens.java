@@ -27,7 +27,7 @@ final class BearerTokens {
   /** Null if the request has no bearer token. */
   static @Nullable String of(Request request) {
     Authorization header = request.authorization();
-    return header == null || !header.type().equals("bearer")
+    return header == null || !header.type().equalsIgnoreCase(Auth.installed().tokenScheme())
         ? null
         : Objects.requireNonNullElse(header.token(), "");
   }

@@ -100,9 +100,13 @@ public final class Guard implements Decorator {
   }
 
   static HttpException unauthorized() {
-    return BearerTokens.of(request()) == null
-        ? new Unauthorized("Log in, or send a bearer token.", "Bearer")
-        : new Unauthorized(
-            "The token is not valid, or has expired.", "Bearer error=\"invalid_token\"");
+    String scheme = Auth.installed().tokenScheme();
+    if (BearerTokens.of(request()) != null) {
+      return new Unauthorized(
+          "The token is not valid, or has expired.", scheme + " error=\"invalid_token\"");
+    }
+    String token =
+        scheme.equals("Bearer") ? "a bearer token." : "Authorization: " + scheme + " and a token.";
+    return new Unauthorized("Log in, or send " + token, scheme);
   }
 }

@@ -10,15 +10,22 @@ import dev.dewar.Config;
 import dev.dewar.Key;
 import dev.dewar.Session;
 import dev.dewar.toolkit.http.Cookie;
+import dev.dewar.toolkit.security.Secrets;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Who a request comes from, and the session and cookie that say so. */
 final class Logins {
-  /** Flask-Login's key, so that its sessions stay logged in. They have no stamp. */
+  /** Flask-Login's key, so that its sessions stay logged in. They come with no stamp. */
   private static final String ID = "_user_id";
 
+  /**
+   * The stamp, a colon and the id of its user, since Flask leaves it in the session when another
+   * user logs in there. Version 0.1 wrote the stamp alone.
+   */
   private static final String STAMP = "_user_stamp";
+
   private static final String FLASHES = "_flashes";
   private static final String REMEMBER = "remember";
   private static final Key<Optional<Account>> USER = Key.named("auth_user");
@@ -38,8 +45,7 @@ final class Logins {
       return BearerTokens.open(bearer, config);
     }
     Session session = session();
-    String id = session.get(ID, String.class);
-    Account user = id == null ? null : Auth.load(id, session.get(STAMP, String.class), Stamps::of);
+    Account user = ofSession(session);
     String cookie = request().cookies().get(config.getString("REMEMBER_COOKIE_NAME"));
     if (user == null && cookie != null) {
       user =
@@ -49,6 +55,24 @@ final class Logins {
         session.regenerate();
         note(user);
       }
+    }
+    return user;
+  }
+
+  private static @Nullable Account ofSession(Session session) {
+    String id = session.get(ID, String.class);
+    Account user = id == null ? null : Auth.load(id);
+    if (user == null) {
+      return null;
+    }
+    String stored = session.get(STAMP, String.class);
+    String[] stamp = stored == null ? null : stored.split(":", 2);
+    if (stamp == null || (stamp.length == 2 && !stamp[1].equals(id))) {
+      note(user);
+    } else if (!Secrets.constantTimeEquals(stamp[0], Stamps.of(user))) {
+      // Else a Flask login page would see a user, and send the browser straight back here.
+      Stream.of(ID, STAMP).forEach(session::remove);
+      return null;
     }
     return user;
   }
@@ -82,7 +106,7 @@ final class Logins {
   }
 
   private static void note(Account user) {
+    session().put(STAMP, Stamps.of(user) + ":" + user.loginId());
     session().put(ID, user.loginId());
-    session().put(STAMP, Stamps.of(user));
   }
 }

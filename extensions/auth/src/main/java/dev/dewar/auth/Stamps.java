@@ -2,6 +2,7 @@ package dev.dewar.auth;
 
 import static dev.dewar.Web.currentApp;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
 
 import dev.dewar.toolkit.security.BadSignature;
 import java.security.MessageDigest;
@@ -23,7 +24,7 @@ final class Stamps {
    * password.
    */
   static String of(Account user) {
-    return digest(user.passwordHash());
+    return digest(requireNonNullElse(user.passwordHash(), ""));
   }
 
   static String ofToken(Account user) {

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import javax.sql.DataSource;
 import org.hibernate.Hibernate;
 import org.hibernate.Session;
@@ -48,6 +49,7 @@ public final class Database implements Extension {
 
   private final List<Class<?>> entities;
   private final Map<String, String> hibernate = new HashMap<>();
+  private volatile boolean conflictOnDuplicate;
 
   /** The entity classes are named, since nothing scans the class path. There may be none. */
   public Database(Class<?>... entities) {
@@ -62,6 +64,15 @@ public final class Database implements Extension {
   /** Sets one of Hibernate's own properties. Call it before the app starts. */
   public Database hibernate(String property, String value) {
     hibernate.put(property, value);
+    return this;
+  }
+
+  /**
+   * Answers a broken unique key with a {@link Duplicate}: a 409 that names the fields. Without this
+   * it is a 500.
+   */
+  public Database conflictOnDuplicate() {
+    conflictOnDuplicate = true;
     return this;
   }
 
@@ -96,6 +107,8 @@ public final class Database implements Extension {
             work.close(error != null);
           }
         });
+    app.errorTranslator(failure -> conflictOnDuplicate ? engine.duplicate(failure) : null);
+    app.errorTranslator(failure -> Refusals.asBadRequest(failure, app.logger()));
     app.healthCheck("database", () -> engine.pools().checkHealth());
     DbCommands.addTo(app, engine);
   }
@@ -162,6 +175,38 @@ public final class Database implements Extension {
   }
 
   /**
+   * Runs a transaction, and says whether it committed. If a unique key refuses it, {@code addError}
+   * gets the entity's field and a message for the user.
+   *
+   * <pre>{@code
+   * if (db.unlessDuplicate(form::addError, () -> db.session().persist(user))) { ... }
+   * }</pre>
+   *
+   * @throws IllegalStateException inside another transaction, which could not go on after a refusal
+   */
+  public <E extends Exception> boolean unlessDuplicate(
+      BiConsumer<String, String> addError, Work<E> code) throws E {
+    if (session().getTransaction().isActive()) {
+      throw new IllegalStateException(
+          "unlessDuplicate needs a transaction of its own, since a refusal rolls everything back."
+              + " Take @Transactional off the view.");
+    }
+    try {
+      transaction(code);
+      return true;
+    } catch (RuntimeException failure) {
+      Duplicate duplicate = engine().duplicate(failure);
+      if (duplicate == null) {
+        throw failure;
+      }
+      addError.accept(
+          duplicate.fields().stream().findFirst().orElseThrow(() -> duplicate),
+          "This is already taken.");
+      return false;
+    }
+  }
+
+  /**
    * Runs a view in a transaction, as {@link Transactional} does. It commits before the response is
    * sent.
    */
@@ -193,9 +238,11 @@ public final class Database implements Extension {
     }
   }
 
-  /** The entity with this id, or a 404. */
+  /** Returns the entity with this id, or throws a 404, also for an id that its type cannot hold. */
   public <T> T getOr404(Class<T> type, Object id) {
-    T entity = session().find(type, id);
+    var idType = session().getMetamodel().entity(type).getIdType();
+    Object fitted = idType == null ? id : Ids.fit(id, idType.getJavaType());
+    T entity = fitted == null ? null : session().find(type, fitted);
     if (entity == null) {
       throw new NotFound();
     }

@@ -21,7 +21,7 @@ final class DbCommands {
         "Applies the migrations that the database lacks.",
         () ->
             System.out.println(
-                "Migrations applied to " + engine.address() + ": " + engine.migrations.upgrade()));
+                "Migrations applied to " + engine.address() + ": " + engine.upgrade()));
     app.command(
         "db status",
         "Lists the migrations, and which are applied.",
@@ -70,7 +70,7 @@ final class DbCommands {
                 + " here. Run this in the project's folder, or give --resources.");
       }
       if (engine.address().own()) {
-        engine.migrations.upgrade();
+        engine.upgradeUnasked();
       }
       engine.migrations.requireUpToDate();
       var lines =
@@ -83,20 +83,27 @@ final class DbCommands {
                                   ? "; -- Give it a default if the table has rows."
                                   : ";"))
                   .toList());
-      List<String> unused = engine.mapping.unusedColumns();
+      List<Schema.Column> unused = engine.mapping.unusedColumns();
       if (lines.isEmpty() && unused.isEmpty()) {
         System.out.println("The database matches the entities, so nothing was written.");
         return;
       }
-      for (String column : unused) {
+      var schema = new Schema(engine.pool());
+      for (Schema.Column column : unused) {
         lines.add(
             "-- No entity has "
-                + column
+                + Schema.lower(column.table() + "." + column.name())
                 + ". If it was renamed, rename it here in place of adding the new one. To lose its"
                 + " data:");
-        lines.add("-- alter table " + column.replace(".", " drop column ") + ";");
+        lines.add(
+            "-- alter table "
+                + schema.inSql(column.table())
+                + " drop column "
+                + schema.inSql(column.name())
+                + ";");
       }
       Path file = nextFile();
+      engine.drafts().add(file);
       Files.write(file, lines, StandardOpenOption.CREATE_NEW);
       System.out.println("Wrote " + file + ". Read it, build, then run 'db upgrade'.");
     }

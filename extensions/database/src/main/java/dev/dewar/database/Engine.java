@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dewar.Config;
 import dev.dewar.Dewar;
+import dev.dewar.SetupException;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +28,7 @@ final class Engine implements AutoCloseable {
   private @Nullable Pools pools;
   private @Nullable Pool pool;
   private @Nullable Pool sidePool;
-  private volatile @Nullable SessionFactory sessions;
+  private volatile Mapping.@Nullable Built built;
   private boolean closed;
 
   Engine(Dewar app, List<Class<?>> entities, Map<String, String> properties) {
@@ -95,20 +96,59 @@ final class Engine implements AutoCloseable {
   }
 
   SessionFactory sessions() {
-    SessionFactory ready = sessions;
+    return built().sessions();
+  }
+
+  /** Returns null if no unique key caused the failure. */
+  @Nullable Duplicate duplicate(Throwable failure) {
+    Mapping.Built ready = built;
+    return ready == null ? null : ready.uniqueKeys().explain(failure);
+  }
+
+  private Mapping.Built built() {
+    Mapping.Built ready = built;
     if (ready != null) {
       return ready;
     }
     starting.lock();
     try {
-      if (sessions == null) {
+      if (built == null) {
         prepareSchema();
-        sessions = mapping.sessionFactory();
+        built = mapping.build(app.logger());
       }
-      return sessions;
+      return built;
     } finally {
       starting.unlock();
     }
+  }
+
+  Drafts drafts() {
+    return Drafts.of(app);
+  }
+
+  /** Returns how many migrations were applied. */
+  int upgrade() {
+    int applied = migrations.upgrade();
+    if (!address().isTemporary()) {
+      drafts().acceptAll();
+    }
+    return applied;
+  }
+
+  /** In debug mode a saved file starts the app anew, before its author could read a draft. */
+  void upgradeUnasked() {
+    if (app.config().getBoolean("DEBUG") && !address().isTemporary()) {
+      for (String script : migrations.pending()) {
+        if (drafts().contains(script)) {
+          throw new SetupException(
+              "The migration "
+                  + script
+                  + " is a draft, so it was left alone. Read it, then accept it with the"
+                  + " command 'db upgrade'.");
+        }
+      }
+    }
+    upgrade();
   }
 
   private void prepareSchema() {
@@ -116,7 +156,7 @@ final class Engine implements AutoCloseable {
     if (config.containsKey("DATABASE_AUTO_UPGRADE")
         ? config.getBoolean("DATABASE_AUTO_UPGRADE")
         : address().own() || address().isTemporary()) {
-      migrations.upgrade();
+      upgradeUnasked();
     }
     migrations.requireUpToDate();
     if (address().isTemporary() && migrations.lastVersion() == 0) {
@@ -137,8 +177,8 @@ final class Engine implements AutoCloseable {
   public void close() {
     starting.lock();
     try (var open = pools) {
-      if (sessions != null) {
-        sessions.close();
+      if (built != null) {
+        built.sessions().close();
       }
       if (open != null && !closed && address().isTemporary()) {
         execute(

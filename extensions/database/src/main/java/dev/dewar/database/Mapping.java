@@ -1,12 +1,11 @@
 package dev.dewar.database;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
+
 import dev.dewar.SetupException;
-import jakarta.persistence.FetchType;
-import jakarta.persistence.ManyToOne;
-import jakarta.persistence.OneToOne;
+import jakarta.persistence.Table;
 import java.io.StringWriter;
-import java.lang.reflect.Field;
-import java.lang.reflect.Modifier;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,18 +22,16 @@ import javax.sql.DataSource;
 import org.hibernate.SessionFactory;
 import org.hibernate.boot.Metadata;
 import org.hibernate.boot.MetadataSources;
-import org.hibernate.boot.model.naming.Identifier;
-import org.hibernate.boot.model.naming.PhysicalNamingStrategySnakeCaseImpl;
 import org.hibernate.boot.registry.BootstrapServiceRegistryBuilder;
 import org.hibernate.boot.registry.StandardServiceRegistry;
 import org.hibernate.boot.registry.StandardServiceRegistryBuilder;
 import org.hibernate.dialect.DatabaseVersion;
 import org.hibernate.dialect.H2Dialect;
 import org.hibernate.dialect.PostgreSQLDialect;
-import org.hibernate.engine.jdbc.env.spi.JdbcEnvironment;
 import org.hibernate.tool.schema.extract.spi.ExtractionContext;
 import org.hibernate.tool.schema.extract.spi.InformationExtractor;
 import org.hibernate.tool.schema.spi.SchemaManagementToolCoordinator;
+import org.slf4j.Logger;
 
 /** The entities as Hibernate maps them, and how the database differs from that. */
 record Mapping(
@@ -52,7 +49,8 @@ record Mapping(
         new StandardServiceRegistryBuilder(
                 new BootstrapServiceRegistryBuilder().applyClassLoader(loader).build())
             .applySetting("hibernate.connection.datasource", pool.get())
-            .applySetting("hibernate.physical_naming_strategy", new SnakeCase())
+            .applySetting(
+                "hibernate.physical_naming_strategy", new SqlNames(entities, this::namesInDatabase))
             // So that an entity may be called User or Order.
             .applySetting("hibernate.auto_quote_keyword", true);
     properties.forEach(builder::applySetting);
@@ -65,32 +63,24 @@ record Mapping(
         .buildMetadata();
   }
 
-  /** A lazy reference is a proxy, which passes on calls but not the use of a field. */
-  private static void refuseLazyReferenceToFields(Field field) {
-    ManyToOne many = field.getAnnotation(ManyToOne.class);
-    OneToOne one = field.getAnnotation(OneToOne.class);
-    boolean lazy =
-        (many != null && many.fetch() == FetchType.LAZY)
-            || (one != null && one.fetch() == FetchType.LAZY);
-    if (lazy
-        && Stream.of(field.getType().getFields())
-            .anyMatch(other -> !Modifier.isStatic(other.getModifiers()))) {
-      throw new SetupException(
-          field.getDeclaringClass().getSimpleName()
-              + "."
-              + field.getName()
-              + " is lazy, so the public fields of its "
-              + field.getType().getSimpleName()
-              + " would read as null, and changes to them would be lost. Give that class private"
-              + " fields with getters, or fetch it eagerly.");
-    }
+  private Set<String> namesInDatabase() {
+    Stream<String> declared =
+        entities.stream()
+            .map(entity -> entity.getAnnotation(Table.class))
+            .filter(Objects::nonNull)
+            .map(Table::schema);
+    return new Schema(pool.get())
+        .exactNames(
+            Stream.concat(declared, Stream.ofNullable(properties.get("hibernate.default_schema")))
+                .filter(schema -> !schema.isEmpty())
+                .collect(toSet()));
   }
 
-  SessionFactory sessionFactory() {
-    entities.stream()
-        .flatMap(entity -> Stream.<Class<?>>iterate(entity, Objects::nonNull, Class::getSuperclass))
-        .flatMap(type -> Stream.of(type.getDeclaredFields()))
-        .forEach(Mapping::refuseLazyReferenceToFields);
+  /** A session factory, and what was learned of the entities on the way to it. */
+  record Built(SessionFactory sessions, UniqueKeys uniqueKeys) {}
+
+  Built build(Logger log) {
+    Proxies.refuseLazyReferencesToPublicFields(entities);
     StandardServiceRegistry registry = registry(Map.of());
     try {
       Metadata metadata = metadata(registry);
@@ -101,7 +91,8 @@ record Mapping(
                 + String.join(", ", missing)
                 + ". Draft a migration with the command 'db migrate -m NAME'.");
       }
-      return metadata.buildSessionFactory();
+      Proxies.forbidWhereFieldsShow(metadata, entities, log);
+      return new Built(metadata.buildSessionFactory(), new UniqueKeys(metadata));
     } catch (RuntimeException e) {
       registry.close();
       throw e;
@@ -141,24 +132,29 @@ record Mapping(
         .filter(
             sql -> {
               // Hibernate does not always know a key that is there under another name.
-              Matcher key = KEY.matcher(sql.replace("\"", ""));
+              Matcher key = KEY.matcher(sql);
               return !sql.isBlank()
                   && !(key.matches()
                       && schema.hasKey(
                           key.group(1),
                           key.group(2).equals("unique"),
-                          Set.of(key.group(3).split(", "))));
+                          Set.of(Schema.lower(key.group(3)).replace("\"", "").split(", "))));
             })
         .toList();
   }
 
   /** The columns of entities' tables that no entity has. */
-  List<String> unusedColumns() {
+  List<Schema.Column> unusedColumns() {
     try (var registry = registry(Map.of())) {
       Map<String, Set<String>> mapped = columnsOf(metadata(registry));
-      Map<String, Set<String>> present = new Schema(pool.get()).columns();
-      present.keySet().retainAll(mapped.keySet());
-      return only(present, mapped);
+      return new Schema(pool.get())
+          .exactColumns().stream()
+              .filter(column -> mapped.containsKey(Schema.lower(column.table())))
+              .filter(
+                  column ->
+                      !requireNonNull(mapped.get(Schema.lower(column.table())))
+                          .contains(Schema.lower(column.name())))
+              .toList();
     }
   }
 
@@ -190,25 +186,6 @@ record Mapping(
                       .map(column -> table.getKey() + "." + column);
             })
         .toList();
-  }
-
-  /** Also for a name that is quoted for being a keyword, which Hibernate would leave as "User". */
-  private static final class SnakeCase extends PhysicalNamingStrategySnakeCaseImpl {
-    @Override
-    public Identifier toPhysicalTableName(Identifier name, JdbcEnvironment database) {
-      return super.toPhysicalTableName(lowerIfKeyword(name, database), database);
-    }
-
-    @Override
-    public Identifier toPhysicalColumnName(Identifier name, JdbcEnvironment database) {
-      return super.toPhysicalColumnName(lowerIfKeyword(name, database), database);
-    }
-
-    private static Identifier lowerIfKeyword(Identifier name, JdbcEnvironment database) {
-      return database.getIdentifierHelper().isReservedWord(name.getText())
-          ? new Identifier(Schema.lower(name.getText()), true)
-          : name;
-    }
   }
 
   /** Writes PostgreSQL's SQL, but reads the schema as H2 shows it. */

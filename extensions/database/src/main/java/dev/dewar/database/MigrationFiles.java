@@ -10,6 +10,8 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Modifier;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -39,6 +41,40 @@ final class MigrationFiles implements ResourceProvider, ClassProvider<JavaMigrat
         (location.contains("/") ? location : location.replace('.', '/')).replaceAll("^/|/$", "");
     folder = Folder.of(loader, this.location);
     names = folder.list();
+  }
+
+  /** Flyway would advise a setting of its own; and UTF-16 can pass for UTF-8 with NULs in it. */
+  void requireUtf8() {
+    for (String name : names) {
+      if (Schema.lower(name).endsWith(".sql")) {
+        try (var in = requireNonNull(folder.find(name)).open()) {
+          int line = firstBadLine(in.readAllBytes());
+          if (line > 0) {
+            throw new SetupException(
+                "The migration "
+                    + name
+                    + " is not in UTF-8, as line "
+                    + line
+                    + " shows. Save it as UTF-8.");
+          }
+        } catch (IOException e) {
+          throw new UncheckedIOException(e);
+        }
+      }
+    }
+  }
+
+  /** Zero if there is none. */
+  private static int firstBadLine(byte[] file) {
+    var good = CharBuffer.allocate(file.length);
+    boolean malformed = UTF_8.newDecoder().decode(ByteBuffer.wrap(file), good, true).isError();
+    String text = good.flip().toString();
+    int nul = text.indexOf('\0');
+    if (nul < 0 && !malformed) {
+      return 0;
+    }
+    return 1
+        + (int) text.chars().limit(nul < 0 ? text.length() : nul).filter(c -> c == '\n').count();
   }
 
   @Override

@@ -47,6 +47,7 @@ final class Migrations {
 
   private <T> T with(Source source, Function<Flyway, T> action) {
     var files = new MigrationFiles(loader, source.location);
+    files.requireUtf8();
     try {
       // With Liberty's own loader, Flyway logs an error for each optional folder that is missing.
       var plainLoader = new ClassLoader(loader) {};
@@ -119,7 +120,7 @@ final class Migrations {
 
   private boolean isBlank(String resource) {
     try (var in = loader.getResourceAsStream(resource)) {
-      return in != null && new String(in.readAllBytes(), UTF_8).isBlank();
+      return in != null && new String(in.readAllBytes(), UTF_8).matches("[\\s\\p{Z}\\uFEFF]*");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -129,14 +130,17 @@ final class Migrations {
     sources.forEach(source -> with(source, Flyway::repair));
   }
 
+  /** The files that are not applied, or that failed. */
+  List<String> pending() {
+    return sources.stream()
+        .flatMap(source -> all(source).stream())
+        .filter(migration -> !migration.getState().isApplied() || migration.getState().isFailed())
+        .map(MigrationInfo::getScript)
+        .toList();
+  }
+
   void requireUpToDate() {
-    List<String> behind =
-        sources.stream()
-            .flatMap(source -> all(source).stream())
-            .filter(
-                migration -> !migration.getState().isApplied() || migration.getState().isFailed())
-            .map(MigrationInfo::getScript)
-            .toList();
+    List<String> behind = pending();
     if (!behind.isEmpty()) {
       throw new SetupException(
           "The database lacks the migrations "

@@ -4,6 +4,10 @@ import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -11,7 +15,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import javax.sql.DataSource;
 
-/** What the database has now. Names are in lower case. */
+/** What the database has now. Names are in lower case, unless they are said to be exact. */
 record Schema(DataSource pool) {
   static String lower(String name) {
     return name.toLowerCase(Locale.ROOT);
@@ -28,13 +32,78 @@ record Schema(DataSource pool) {
         "COLUMN_NAME");
   }
 
+  /** A column, by the exact names. */
+  record Column(String table, String name) {}
+
+  List<Column> exactColumns() {
+    try (var connection = pool.getConnection()) {
+      return exactColumns(connection, connection.getSchema());
+    } catch (SQLException e) {
+      throw unreadable(e);
+    }
+  }
+
+  private static List<Column> exactColumns(Connection connection, String schema)
+      throws SQLException {
+    var columns = new ArrayList<Column>();
+    try (var rows =
+        connection.getMetaData().getColumns(connection.getCatalog(), schema, "%", "%")) {
+      while (rows.next()) {
+        columns.add(new Column(rows.getString("table_name"), rows.getString("column_name")));
+      }
+    }
+    return columns;
+  }
+
+  /** The exact names of tables and columns, in the current schema and in these. */
+  Set<String> exactNames(Set<String> otherSchemas) {
+    var names = new HashSet<String>();
+    try (var connection = pool.getConnection()) {
+      var schemas = new ArrayList<>(Arrays.asList(connection.getSchema()));
+      for (String other : otherSchemas) {
+        schemas.add(stored(other, connection.getMetaData()));
+      }
+      for (String schema : schemas) {
+        exactColumns(connection, schema)
+            .forEach(column -> names.addAll(List.of(column.table, column.name)));
+      }
+    } catch (SQLException e) {
+      throw unreadable(e);
+    }
+    return names;
+  }
+
+  /** Returns an exact name as SQL must spell it. */
+  String inSql(String name) {
+    try (var connection = pool.getConnection()) {
+      boolean plain =
+          name.matches("[A-Za-z]\\w*")
+              && stored(name, connection.getMetaData()).equals(name)
+              && !SqlNames.isKeyword(name);
+      return plain ? lower(name) : '"' + name.replace("\"", "\"\"") + '"';
+    } catch (SQLException e) {
+      throw unreadable(e);
+    }
+  }
+
+  /** Returns the exact name that a name in SQL stands for. */
+  private static String stored(String inSql, DatabaseMetaData about) throws SQLException {
+    if (inSql.startsWith("\"")) {
+      return inSql.replace("\"", "");
+    }
+    return about.storesUpperCaseIdentifiers() ? inSql.toUpperCase(Locale.ROOT) : lower(inSql);
+  }
+
+  private static IllegalStateException unreadable(SQLException cause) {
+    return new IllegalStateException("Cannot read the database's schema.", cause);
+  }
+
   /** Whether the table has a unique key, or else a foreign key, on these columns. */
   boolean hasKey(String table, boolean unique, Set<String> columns) {
     Question keys =
         connection -> {
           DatabaseMetaData about = connection.getMetaData();
-          String name =
-              about.storesUpperCaseIdentifiers() ? table.toUpperCase(Locale.ROOT) : lower(table);
+          String name = stored(table, about);
           return unique
               ? about.getIndexInfo(
                   connection.getCatalog(), connection.getSchema(), name, true, true)
@@ -60,7 +129,7 @@ record Schema(DataSource pool) {
             .add(lower(String.valueOf(rows.getString(column))));
       }
     } catch (SQLException e) {
-      throw new IllegalStateException("Cannot read the database's schema.", e);
+      throw unreadable(e);
     }
     return groups;
   }

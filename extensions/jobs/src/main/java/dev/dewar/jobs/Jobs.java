@@ -4,8 +4,6 @@ import static dev.dewar.Web.currentApp;
 import static dev.dewar.database.Database.db;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.github.kagkarlsson.scheduler.task.schedule.CronSchedule;
-import com.github.kagkarlsson.scheduler.task.schedule.CronStyle;
 import dev.dewar.Config;
 import dev.dewar.Context;
 import dev.dewar.Dewar;
@@ -37,7 +35,7 @@ public final class Jobs implements Extension {
   private static final Key<JobQueue> QUEUE = Key.named("jobs");
 
   final Map<String, Job<?>> jobs = new ConcurrentHashMap<>();
-  final Map<String, CronSchedule> schedules = new ConcurrentHashMap<>();
+  final Map<String, Timetable> schedules = new ConcurrentHashMap<>();
 
   /** Give it to {@code app.install}. */
   public Jobs() {}
@@ -55,6 +53,7 @@ public final class Jobs implements Extension {
     app.attributes().put(QUEUE, queue);
     app.onClose(worker);
     app.signals().stopping().connect(worker::beginStop);
+    app.onStart(() -> warnOfAmbiguousSchedules(app));
     app.onStart(
         () -> {
           if (config.containsKey("JOBS_IN_WEB")
@@ -105,27 +104,37 @@ public final class Jobs implements Extension {
   /**
    * Defines a job that runs on a schedule, once however many workers there are. {@code 0 8 * * 1-5}
    * is 8:00 on weekdays; a sixth field in front gives the second.
+   *
+   * @throws SetupException if the schedule is malformed, or never fires
    */
   public Job<Tick> cron(String name, String schedule, ZoneId zone, Job.Code<Tick> code) {
     try {
-      schedules.put(
-          name,
-          new CronSchedule(
-              schedule,
-              zone,
-              schedule.strip().split("\\s+", -1).length == 6
-                  ? CronStyle.SPRING53
-                  : CronStyle.UNIX));
+      schedules.put(name, new Timetable(schedule, zone));
     } catch (IllegalArgumentException e) {
       throw new SetupException(
           "The schedule '"
               + schedule
               + "' of the job '"
               + name
-              + "' is malformed: "
+              + "' cannot be used: "
               + e.getMessage());
     }
     return define(name, Tick.class, code);
+  }
+
+  private void warnOfAmbiguousSchedules(Dewar app) {
+    schedules.forEach(
+        (name, schedule) -> {
+          String reading = schedule.ambiguity();
+          if (reading != null) {
+            app.logger()
+                .warn(
+                    "The schedule of the job '{}' names both a day of the month and a day of the"
+                        + " week. {}",
+                    name,
+                    reading);
+          }
+        });
   }
 
   static JobQueue queue() {

@@ -9,7 +9,6 @@ import com.github.kagkarlsson.scheduler.task.FailureHandler;
 import com.github.kagkarlsson.scheduler.task.Task;
 import com.github.kagkarlsson.scheduler.task.helper.RecurringTask;
 import com.github.kagkarlsson.scheduler.task.helper.Tasks;
-import com.github.kagkarlsson.scheduler.task.schedule.CronSchedule;
 import dev.dewar.Config;
 import dev.dewar.Context;
 import dev.dewar.Dewar;
@@ -92,7 +91,7 @@ final class Worker implements AutoCloseable {
    * A schedule only queues its job, which so has retries like any other. The time in the id keeps
    * it from being queued twice.
    */
-  private RecurringTask<Void> trigger(String name, CronSchedule schedule) {
+  private RecurringTask<Void> trigger(String name, Timetable schedule) {
     return Tasks.recurring("cron:" + name, schedule)
         // Otherwise a run that could not be queued would be left out.
         .onFailure(

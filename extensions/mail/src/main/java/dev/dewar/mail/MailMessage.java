@@ -172,12 +172,11 @@ public final class MailMessage {
     return this;
   }
 
-  /** The array is not copied, so leave it unchanged. */
+  /**
+   * Adds a file, whose type may have parameters. The array is not copied, so leave it unchanged.
+   */
   public MailMessage attach(String filename, String mimetype, byte[] content) {
-    if (!mimetype.matches("[\\w.+-]+/[\\w.+-]+(; ?charset=[\\w-]+)?")) {
-      throw new IllegalArgumentException(
-          "'" + oneLine(mimetype) + "' is not a type such as application/pdf.");
-    }
+    AttachedPart.check(mimetype, content);
     attachments.add(new Attachment(oneLine(filename), mimetype, ByteBuffer.wrap(content)));
     return this;
   }

@@ -2,25 +2,22 @@ package dev.dewar.mail;
 
 import dev.dewar.SetupException;
 import dev.dewar.mail.MailMessage.Address;
-import jakarta.activation.DataHandler;
 import jakarta.mail.Message.RecipientType;
 import jakarta.mail.MessagingException;
-import jakarta.mail.Part;
 import jakarta.mail.Session;
 import jakarta.mail.internet.AddressException;
-import jakarta.mail.internet.ContentDisposition;
 import jakarta.mail.internet.InternetAddress;
 import jakarta.mail.internet.MimeBodyPart;
 import jakarta.mail.internet.MimeMessage;
 import jakarta.mail.internet.MimeMultipart;
 import jakarta.mail.internet.MimePart;
-import jakarta.mail.internet.ParameterList;
-import jakarta.mail.util.ByteArrayDataSource;
+import jakarta.mail.internet.MimeUtility;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
 import java.util.UUID;
+import org.jspecify.annotations.Nullable;
 
 /** Puts a mail into its form on the wire, all in UTF-8. */
 final class Mime {
@@ -70,13 +67,14 @@ final class Mime {
         mime.addRecipient(kind.getKey(), wire(address));
       }
     }
-    mime.setSubject(message.subject(), CHARSET);
+    mime.setHeader(
+        "Subject", MimeUtility.fold("Subject: ".length(), HeaderText.subject(message.subject())));
     if (message.attachments().isEmpty()) {
       body(message, mime);
     } else {
       var parts = new MimeMultipart(body(message, new MimeBodyPart()));
       for (MailMessage.Attachment attachment : message.attachments()) {
-        parts.addBodyPart(part(attachment));
+        parts.addBodyPart(AttachedPart.of(attachment));
       }
       mime.setContent(parts);
     }
@@ -85,8 +83,18 @@ final class Mime {
   }
 
   private static InternetAddress wire(Address address) throws IOException {
-    return new InternetAddress(
-        address.email(), address.name().isEmpty() ? null : address.name(), CHARSET);
+    return new Mailbox(
+        address.email(), address.name().isEmpty() ? null : HeaderText.name(address.name()));
+  }
+
+  /** Takes a name that is encoded already. */
+  private static final class Mailbox extends InternetAddress {
+    private static final long serialVersionUID = 1;
+
+    Mailbox(String email, @Nullable String encodedName) {
+      address = email;
+      encodedPersonal = encodedName;
+    }
   }
 
   private static <P extends MimePart> P body(MailMessage message, P part)
@@ -107,20 +115,6 @@ final class Mime {
   private static <P extends MimePart> P text(P part, String text, String kind)
       throws MessagingException {
     part.setText(text, CHARSET, kind);
-    return part;
-  }
-
-  private static MimeBodyPart part(MailMessage.Attachment attachment) throws MessagingException {
-    var part = new MimeBodyPart();
-    var content = new byte[attachment.content().remaining()];
-    attachment.content().duplicate().get(content);
-    part.setDataHandler(new DataHandler(new ByteArrayDataSource(content, attachment.mimetype())));
-    var name = new ParameterList();
-    name.set("filename", attachment.filename(), CHARSET);
-    part.setHeader("Content-Disposition", new ContentDisposition(Part.ATTACHMENT, name).toString());
-    part.setHeader("Content-Type", attachment.mimetype());
-    // Any other encoding may change the line ends of a text file.
-    part.setHeader("Content-Transfer-Encoding", "base64");
     return part;
   }
 }

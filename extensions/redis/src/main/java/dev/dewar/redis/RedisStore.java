@@ -9,7 +9,6 @@ import dev.dewar.SessionStore;
 import dev.dewar.SetupException;
 import dev.dewar.toolkit.http.ServiceUnavailable;
 import dev.dewar.toolkit.security.Secrets;
-import java.net.URI;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
@@ -26,7 +25,6 @@ import redis.clients.jedis.exceptions.JedisConnectionException;
 import redis.clients.jedis.exceptions.JedisDataException;
 import redis.clients.jedis.exceptions.JedisException;
 import redis.clients.jedis.params.SetParams;
-import redis.clients.jedis.util.JedisURIHelper;
 
 /** Each session is one key that expires. While Redis is down, using one is a quick 503. */
 final class RedisStore implements SessionStore, AutoCloseable {
@@ -57,11 +55,13 @@ final class RedisStore implements SessionStore, AutoCloseable {
     pool.setMaxIdle(pool.getMaxTotal());
     pool.setMaxWait(timeout);
     try {
-      URI uri = URI.create(url.replaceFirst("^(rediss?://(.*@)?[^:/@]+)(/.*)?$", "$1:6379$3"));
+      RedisUrl address = RedisUrl.parse(url);
       return RedisClient.builder()
-          .hostAndPort(JedisURIHelper.getHostAndPort(uri))
+          .hostAndPort(address.host(), address.port())
           .clientConfig(
-              DefaultJedisClientConfig.builder(uri).timeoutMillis((int) timeout.toMillis()).build())
+              DefaultJedisClientConfig.builder(address.settings())
+                  .timeoutMillis((int) timeout.toMillis())
+                  .build())
           .poolConfig(pool)
           .build();
     } catch (IllegalArgumentException | JedisException e) {

@@ -1,0 +1,52 @@
+package dev.dewar.database;
+
+import dev.dewar.toolkit.http.BadRequest;
+import dev.dewar.toolkit.http.HttpException;
+import java.sql.SQLException;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+
+/** Turns a database's refusal of a value into a 400, since the value came from the client. */
+final class Refusals {
+  private static final int MAX_CAUSES = 20;
+
+  private Refusals() {}
+
+  /** Returns null for any other failure. */
+  static @Nullable HttpException asBadRequest(Throwable failure, Logger log) {
+    SQLException refusal = cause(failure);
+    String reason = refusal == null ? null : reason(refusal);
+    if (reason == null) {
+      return null;
+    }
+    // The app may lack a constraint that would have named the field.
+    log.warn("The database refused a value, so the answer is a 400. {}", reason, failure);
+    return new BadRequest(reason);
+  }
+
+  private static @Nullable String reason(SQLException refusal) {
+    String message = String.valueOf(refusal.getMessage());
+    return switch (String.valueOf(refusal.getSQLState())) {
+      case "22021", "22P05" ->
+          message.contains("0x00") || message.contains("\\u0000")
+              ? "A text holds a NUL character, which the database cannot take."
+              : "A text holds a character that the database cannot take.";
+      case "22001" -> "A value is too long for the database.";
+      case "22003" -> "A number is too large for the database.";
+      case "22008" -> "A date is out of the database's range.";
+      default -> null;
+    };
+  }
+
+  /** Returns the driver's own exception, which is the innermost; null if there is none. */
+  static @Nullable SQLException cause(Throwable failure) {
+    return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+        .limit(MAX_CAUSES)
+        .filter(SQLException.class::isInstance)
+        .map(SQLException.class::cast)
+        .reduce((outer, inner) -> inner)
+        .orElse(null);
+  }
+}
