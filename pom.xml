@@ -422,7 +422,7 @@
         <module>samples/taskboard</module>
       </modules>
     </profile>
-    <!-- Needs nginx, Chromium and 2 GB of disk. -->
+    <!-- Needs nginx, Chromium, npm and 2 GB of disk. -->
     <profile>
       <id>end-to-end</id>
       <modules>

@@ -27,21 +27,6 @@
       <optional>true</optional>
     </dependency>
     <dependency>
-      <groupId>com.github.victools</groupId>
-      <artifactId>jsonschema-generator</artifactId>
-      <version>5.0.0</version>
-    </dependency>
-    <dependency>
-      <groupId>com.github.victools</groupId>
-      <artifactId>jsonschema-module-jackson</artifactId>
-      <version>5.0.0</version>
-    </dependency>
-    <dependency>
-      <groupId>com.github.victools</groupId>
-      <artifactId>jsonschema-module-jakarta-validation</artifactId>
-      <version>5.0.0</version>
-    </dependency>
-    <dependency>
       <!-- For the app's validator. -->
       <groupId>dev.dewar</groupId>
       <artifactId>dewar-forms</artifactId>

@@ -39,6 +39,10 @@
     </dependency>
     <dependency>
       <groupId>dev.dewar</groupId>
+      <artifactId>dewar-openapi</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.dewar</groupId>
       <artifactId>dewar-test-client</artifactId>
       <scope>test</scope>
     </dependency>

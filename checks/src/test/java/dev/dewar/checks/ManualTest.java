@@ -5,8 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dewar.Config;
 import dev.dewar.Dewar;
+import dev.dewar.testing.TestClient;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.lang.reflect.AccessibleObject;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -20,6 +24,7 @@ import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Keeps the README and the docs true to the code. */
@@ -41,7 +46,13 @@ class ManualTest {
       import dev.dewar.testing.*;
       import static dev.dewar.auth.Auth.*;
       import dev.dewar.auth.*;
+      import static dev.dewar.database.Database.db;
       import dev.dewar.database.*;
+      import dev.dewar.toolkit.json.*;
+      import jakarta.persistence.Column;
+      import jakarta.persistence.Entity;
+      import jakarta.persistence.GeneratedValue;
+      import jakarta.persistence.Id;
       import dev.dewar.forms.*;
       import dev.dewar.jobs.*;
       import dev.dewar.mail.*;
@@ -100,6 +111,48 @@ class ManualTest {
   @Test
   void aWrongExampleIsNoticed(@TempDir Path folder) throws IOException {
     assertThat(errorsIn("app.noSuchMethod();", folder)).contains("noSuchMethod");
+  }
+
+  /** Runs the example of a page that has this route, and posts an upload and an address to it. */
+  @ParameterizedTest
+  @CsvSource({"requests.md, /photos, Saved", "mail.md, /invite, Sent"})
+  void anExampleThatWritesSomethingRuns(
+      String page, String path, String answer, @TempDir Path folder) throws Exception {
+    String code =
+        EXAMPLE
+            .matcher(Files.readString(ROOT.resolve("docs").resolve(page)))
+            .results()
+            .map(example -> example.group(2))
+            .filter(example -> example.contains(path))
+            .findFirst()
+            .orElseThrow();
+    assertThat(errorsIn(code, folder)).isEmpty();
+    try (var app = new Dewar(ManualTest.class);
+        var classes =
+            new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+      app.config().put("INSTANCE_PATH", folder.resolve("instance").toString());
+      Class<?> type = classes.loadClass("Example");
+      var constructor = type.getDeclaredConstructor();
+      var field = type.getDeclaredField("app");
+      var run = type.getDeclaredMethod("run");
+      AccessibleObject.setAccessible(new AccessibleObject[] {constructor, field, run}, true);
+      Object example = constructor.newInstance();
+      field.set(example, app);
+      run.invoke(example);
+
+      assertThat(
+              new TestClient(app)
+                  .post(
+                      path,
+                      request ->
+                          request
+                              .form("email", "a@b.test")
+                              .form("name", "Ada")
+                              .file("photo", "a.png", "image/png", new byte[1]))
+                  .text())
+          .isEqualTo(answer);
+      assertThat(folder.resolve("instance")).isDirectoryRecursivelyContaining(Files::isRegularFile);
+    }
   }
 
   /**

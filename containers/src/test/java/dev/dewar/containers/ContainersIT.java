@@ -90,6 +90,7 @@ class ContainersIT {
     private Container container;
     private OpenConnections connections;
     private Map<String, Boolean> asItComes;
+    private List<String> loggedAtFirst = List.of();
 
     Life(String name) {
       this.name = name;
@@ -161,9 +162,13 @@ class ContainersIT {
       List<Callable<Boolean>> apps = deployTheApps(Map.of());
       container.start(true);
       awaitAll(apps);
+      // Payara scans a WAR with a loader of its own, and reports the drivers that this one loads.
+      loggedAtFirst = container.log().lines().filter(line -> line.contains("[unknown]")).toList();
       asItComes = OddRequests.tryOn(container);
 
       assertThat(container.get("/site/?name=Ada")).contains("Hello, Ada!", "/site/static/");
+      assertThat(container.get("/site/api/openapi.json")).contains("Greeting");
+      assertThat(container.get("/site/api/greeting?name=Ada")).contains("Hello, Ada!");
       String account = "username=Zo%C3%AB&password=long+enough";
       submit("/blog/auth/register", account);
       submit("/blog/auth/login", account);
@@ -285,7 +290,7 @@ class ContainersIT {
 
     private void stops() throws Exception {
       assertThat(container.stop()).isTrue();
-      assertThat(container.log().lines())
+      assertThat(container.log().lines().filter(line -> !loggedAtFirst.contains(line)))
           .noneMatch(
               line -> line.matches(".*(memory leak|failed to unregister|cannot be listed).*"));
     }

@@ -1,9 +1,5 @@
 package dev.dewar.endtoend;
 
-import dev.dewar.database.Database;
-import dev.dewar.jobs.Job;
-import dev.dewar.jobs.Jobs;
-import java.util.concurrent.locks.LockSupport;
 import static dev.dewar.Web.websocket;
 import static dev.dewar.auth.Auth.authenticate;
 
@@ -11,12 +7,16 @@ import dev.dewar.Dewar;
 import dev.dewar.Signal;
 import dev.dewar.auth.Account;
 import dev.dewar.auth.Auth;
+import dev.dewar.database.Database;
+import dev.dewar.jobs.Job;
+import dev.dewar.jobs.Jobs;
 import dev.dewar.toolkit.http.Response;
 import dev.dewar.toolkit.security.Passwords;
 import dev.dewar.toolkit.security.Secrets;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 
 /** The app that the tests of total memory run, with every setting at its default. */
 public final class Crowded {
@@ -37,8 +37,8 @@ public final class Crowded {
     app.post("/json", request -> request.json().getClass().getSimpleName());
     listeners(app);
     if (app.config().containsKey("JOBS_POLL_INTERVAL")) {
- jobs(app);
- }
+      jobs(app);
+    }
     app.post("/spike", request -> spike());
     app.post("/leak", request -> fill(LEAK, 10_000));
     app.run(args);
@@ -77,7 +77,12 @@ public final class Crowded {
     app.install(new Database());
     Job<Task> job =
         app.install(new Jobs()).define("print", Task.class, task -> System.out.println(task.text));
-    app.post("/jobs", request -> { job.enqueue(new Task(request.text())); return "queued"; });
+    app.post(
+        "/jobs",
+        request -> {
+          job.enqueue(new Task(request.text()));
+          return "queued";
+        });
   }
 
   /** Keeps the heap full for a second, so that every other thread meets it so. */

@@ -1,8 +1,11 @@
 package dev.dewar.endtoend;
 
+import static dev.dewar.endtoend.Shell.run;
+import static dev.dewar.endtoend.Shell.save;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dewar.toolkit.http.Json;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -18,6 +21,7 @@ import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import tools.jackson.databind.JsonNode;
 
 /**
  * A newcomer's first minutes, with the quickstart's own commands. Dewar must be installed in the
@@ -26,17 +30,6 @@ import org.junit.jupiter.api.io.TempDir;
 @Timeout(600)
 class NewProjectTest {
   @TempDir Path folder;
-
-  private static String run(Path where, int status, String command) throws Exception {
-    Process process =
-        new ProcessBuilder("sh", "-c", command)
-            .directory(where.toFile())
-            .redirectErrorStream(true)
-            .start();
-    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
-    assertThat(process.waitFor()).as(output).isEqualTo(status);
-    return output;
-  }
 
   private static String get(String url) throws Exception {
     return HttpClient.newHttpClient()
@@ -49,8 +42,8 @@ class NewProjectTest {
     Files.writeString(file, Files.readString(file).replace(from, to));
   }
 
-  @Test
-  void generateRunEditBreakMendCheckTestAndPackage() throws Exception {
+  /** Returns the command that starts the new project. */
+  private String generate() throws Exception {
     MatchResult manual =
         Pattern.compile("(?s)```sh\n(.*?)\ncd site\n(.*?)\n```")
             .matcher(Files.readString(Path.of("../docs/quickstart.md")))
@@ -58,10 +51,15 @@ class NewProjectTest {
             .findFirst()
             .orElseThrow();
     run(folder, 0, manual.group(1));
+    return manual.group(2);
+  }
+
+  @Test
+  void generateRunEditBreakMendCheckTestAndPackage() throws Exception {
+    String start = generate();
     Path site = folder.resolve("site");
     Path view = site.resolve("src/main/java/com/example/Pages.java");
     Path template = site.resolve("src/main/resources/templates/index.html");
-    String start = manual.group(2);
     assertThat(site.resolve(".gitignore")).content().contains(".env");
 
     try (var app = new AppProcess(site, List.of("sh", "-c", "DEWAR_PORT=0 exec " + start))) {
@@ -95,5 +93,128 @@ class NewProjectTest {
           .anyMatch(name -> name.contains("dewar-toolkit"))
           .noneMatch(name -> name.matches(".*(jetty|servlet-api).*"));
     }
+  }
+
+  private static String artifact(
+      String element, String group, String name, String version, String more) {
+    return "<%s><groupId>%s</groupId><artifactId>%s</artifactId><version>%s</version>%s</%1$s>"
+        .formatted(element, group, name, version, more);
+  }
+
+  private static void addToPom(Path site, String dependencies) throws IOException {
+    edit(site.resolve("pom.xml"), "\n  </dependencies>", dependencies + "\n  </dependencies>");
+  }
+
+  @Test
+  void aSaveRunsTheProjectsAnnotationProcessors() throws Exception {
+    String start = generate();
+    Path site = folder.resolve("site");
+    addToPom(
+        site,
+        artifact("dependency", "org.projectlombok", "lombok", "1.18.48", "<scope>provided</scope>")
+            + artifact("dependency", "org.mapstruct", "mapstruct", "1.6.3", ""));
+    String compiler = "<artifactId>maven-compiler-plugin</artifactId>";
+    edit(
+        site.resolve("pom.xml"),
+        compiler,
+        compiler
+            + "<configuration><annotationProcessorPaths>"
+            + artifact("path", "org.projectlombok", "lombok", "1.18.48", "")
+            + artifact("path", "org.mapstruct", "mapstruct-processor", "1.6.3", "")
+            + "</annotationProcessorPaths></configuration>");
+    Path pets = site.resolve("src/main/java/com/example/Pets.java");
+    save(
+        pets,
+        """
+        package com.example;
+        public class Pets {
+          @lombok.Data public static class Pet { private String name = "Rex"; }
+          public record Owner(String name, int age) {}
+          public record Card(String name) {}
+          @org.mapstruct.Mapper public interface Cards { Card of(Owner owner); }
+          @dev.dewar.Get("/pet") Pet pet() { return new Pet(); }
+          @dev.dewar.Get("/card") Card card() {
+            return org.mapstruct.factory.Mappers.getMapper(Cards.class).of(new Owner("Ada", 36));
+          }
+        }
+        """);
+    edit(
+        site.resolve("src/main/java/com/example/App.java"),
+        "return app;",
+        "app.views(new Pets()); return app;");
+
+    try (var app = new AppProcess(site, List.of("sh", "-c", "DEWAR_PORT=0 exec " + start))) {
+      edit(pets, "Rex", "Fido");
+      assertThat(get(app.url + "/pet")).isEqualTo("{\"name\":\"Fido\"}");
+      edit(pets, "Card(String name)", "Card(String name, int age)");
+      assertThat(get(app.url + "/card")).isEqualTo("{\"name\":\"Ada\",\"age\":36}");
+    }
+  }
+
+  @Test
+  void kotlinsTypesSayWhatMayBeMissing() throws Exception {
+    generate();
+    Path site = folder.resolve("site");
+    addToPom(site, artifact("dependency", "org.jetbrains.kotlin", "kotlin-stdlib", "2.4.21", ""));
+    edit(
+        site.resolve("pom.xml"),
+        "\n    <plugins>",
+        "\n    <plugins>"
+            + artifact(
+                "plugin",
+                "org.jetbrains.kotlin",
+                "kotlin-maven-plugin",
+                "2.4.21",
+                """
+                <executions><execution><phase>process-sources</phase><goals><goal>compile</goal></goals></execution></executions>
+                <configuration><javaParameters>true</javaParameters><jvmTarget>17</jvmTarget></configuration>\
+                """));
+    save(
+        site.resolve("src/main/java/com/example/Notes.kt"),
+        """
+        package com.example
+        import dev.dewar.*
+        data class Note(val text: String, val tag: String?)
+        class Notes {
+          @Get("/api/find") fun find(@Query q: String?, @Query n: Int?, @Query must: String) = "$q $n $must"
+          @Post("/api/notes") fun add(@Body note: Note): Note = note
+        }
+        """);
+    edit(
+        site.resolve("src/main/java/com/example/App.java"),
+        "return app;",
+        "app.views(new Notes()); return app;");
+    run(site, 0, "mvn -B -q package -DskipTests -Dkotlin.compiler.daemon=false");
+
+    try (var app = AppProcess.java(site, "-jar", "target/site.jar")) {
+      assertThat(get(app.url + "/api/find?must=a")).isEqualTo("null null a");
+      assertThat(get(app.url + "/api/find")).contains("400", "must");
+      assertThat(post(app.url + "/api/notes", "{\"text\":\"a\"}"))
+          .isEqualTo("{\"text\":\"a\",\"tag\":null}");
+      assertThat(List.of("{}", "{\"text\":null}"))
+          .allSatisfy(
+              json ->
+                  assertThat(post(app.url + "/api/notes", json))
+                      .contains("400", "text", "missing or null"));
+      JsonNode schemas =
+          Json.standard()
+              .mapper()
+              .readTree(get(app.url + "/api/openapi.json"))
+              .at("/components/schemas");
+      assertThat(schemas.at("/NoteInput/required")).hasToString("[\"text\"]");
+      assertThat(schemas.at("/Note/properties").toString())
+          .isEqualTo("{\"text\":{\"type\":\"string\"},\"tag\":{\"type\":[\"string\",\"null\"]}}");
+    }
+  }
+
+  private static String post(String url, String json) throws Exception {
+    return HttpClient.newHttpClient()
+        .send(
+            HttpRequest.newBuilder(URI.create(url))
+                .header("Content-Type", "application/json")
+                .POST(HttpRequest.BodyPublishers.ofString(json))
+                .build(),
+            HttpResponse.BodyHandlers.ofString())
+        .body();
   }
 }

@@ -274,4 +274,31 @@ class TaskboardTest {
     assertThat(query.apply("select id from failed_jobs")).isEmpty();
     assertThat(user.get("/teams/").body()).contains("Your teams", "Log out");
   }
+
+  @Test
+  void aTypeScriptClientFromTheDocumentCompilesStrictlyAndWorks() throws Exception {
+    String jar = Path.of(System.getProperty("java.home"), "bin", "java") + " -jar " + JAR;
+    String password =
+        Shell.run(folder, 0, jar + " seed").replaceFirst("(?s).*password: (\\w+).*", "$1");
+    Shell.run(folder, 0, jar + " openapi write");
+    Shell.run(
+        folder,
+        0,
+        "cp "
+            + Path.of("src/test/resources/typescript").toAbsolutePath()
+            + "/* ."
+            + " && npm install --silent --ignore-scripts --no-audit --no-fund"
+            + " && npx --no-install openapi-typescript openapi.json -o api.d.ts"
+            + " && npx --no-install tsc --strict --target es2022 --module nodenext client.ts");
+    String site =
+        start("run", "--prefix", "/board", "--port", "" + AppProcess.freePort()).url + "/board";
+
+    assertThat(
+            Shell.run(
+                folder,
+                0,
+                "node -e \"import('./client.js').then(c => c.run('%s', 'admin@example.com', '%s'))\""
+                    .formatted(site, password)))
+        .isEqualTo("OWNER ZOË by never: true 1 title 404\n");
+  }
 }

@@ -43,6 +43,8 @@ public final class TestClient {
   private URI base;
   private URI page;
   private boolean followRedirects;
+  private final List<String> unreadDocuments = new ArrayList<>();
+  private final List<ApiCheck> apiChecks = new ArrayList<>();
 
   /** A client with no cookies yet. */
   public TestClient(Handler handler) {
@@ -71,6 +73,52 @@ public final class TestClient {
   public TestClient followRedirects(boolean follow) {
     followRedirects = follow;
     return this;
+  }
+
+  /**
+   * Checks every request and answer against the OpenAPI document that the app serves at this
+   * target, such as {@code /api/openapi.json}. A mismatch throws an {@link AssertionError}. A bad
+   * request is one only if the app accepts it. Paths that the document lacks, and streams, are not
+   * checked.
+   */
+  public TestClient checkOpenApi(String target) {
+    unreadDocuments.add(target);
+    return this;
+  }
+
+  private ApiCheck read(String target) {
+    TestResponse document =
+        exchange(request("GET", absolute(target), request -> {}), List.of(), null);
+    if (!document.text().contains("\"openapi\"") || document.status() != 200) {
+      throw new IllegalStateException(
+          "There is no OpenAPI document at "
+              + target
+              + ": the answer was "
+              + document.status()
+              + " with "
+              + document.mimetype()
+              + ".");
+    }
+    return new ApiCheck(document.data());
+  }
+
+  private TestResponse checked(Request request, List<TestResponse> history) {
+    // Not before the first request, since reading a document starts the app.
+    while (!unreadDocuments.isEmpty()) {
+      apiChecks.add(read(unreadDocuments.get(0)));
+      unreadDocuments.remove(0);
+    }
+    if (apiChecks.isEmpty()) {
+      return exchange(request, history, null).buffered();
+    }
+    try (Request copy = ApiCheck.copyOf(request)) {
+      TestResponse response = exchange(request, history, null).buffered();
+      Request mounted = copy.under(base.getPath());
+      if (mounted != null) {
+        apiChecks.forEach(check -> check.verify(mounted, response));
+      }
+      return response;
+    }
   }
 
   /** Those that it has been sent. */
@@ -206,7 +254,7 @@ public final class TestClient {
     var history = new ArrayList<TestResponse>();
     Request request = request(method, url, details);
     while (true) {
-      TestResponse response = exchange(request, history, null).buffered();
+      TestResponse response = checked(request, history);
       String location = response.headers().get("Location");
       if (!followRedirects
           || location == null

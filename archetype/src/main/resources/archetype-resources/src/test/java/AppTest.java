@@ -13,17 +13,22 @@ import org.junit.jupiter.api.Test;
 class AppTest {
   @AutoClose private final Dewar app = new App().createApp();
 
+  /** It fails a test whose request or answer contradicts the API's document. */
+  private final TestClient client = new TestClient(app).checkOpenApi("/api/openapi.json");
+
   @BeforeEach
   void configure() {
     app.config().put("TESTING", true);
   }
 
   @Test
-  void theIndexGreetsByName() {
-    var page = new TestClient(app).get("/?name=Ada");
-    assertEquals(200, page.status());
-    assertTrue(page.text().contains("Ada"));
-  }
+  void theSiteGreetsByName() {
+    for (String path : List.of("/", "/api/greeting")) {
+      var answer = client.get(path + "?name=Ada");
+      assertEquals(200, answer.status());
+      assertTrue(answer.text().contains("Ada"));
+    }
+}
 
   @Test
   void templatesAndRoutesAreSound() {

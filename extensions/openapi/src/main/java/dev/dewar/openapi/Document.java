@@ -5,13 +5,8 @@ import static dev.dewar.Web.request;
 
 import dev.dewar.Dewar;
 import dev.dewar.RouteInfo;
-import dev.dewar.auth.Guard;
-import dev.dewar.forms.InvalidBody;
-import dev.dewar.toolkit.http.FileStorage;
 import java.lang.reflect.Method;
 import java.lang.reflect.Type;
-import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,8 +15,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import tools.jackson.databind.node.ObjectNode;
 
-/** Builds the OpenAPI 3.1 document of the routes below a prefix. */
+/** Builds the OpenAPI 3.1 document of the routes below a prefix, once. */
 final class Document {
   private static final Set<String> METHODS =
       Set.of("GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS");
@@ -29,62 +25,75 @@ final class Document {
   private static final boolean HAS_AUTH =
       Document.class.getResource("/dev/dewar/auth/Guard.class") != null;
 
-  /** What the toolkit answers a client that prefers JSON. */
-  private record Problem(String type, String title, int status, String detail) {}
-
-  /** The answer of an {@link InvalidBody}. */
-  record Invalid(
-      String type, String title, int status, String detail, List<InvalidBody.FieldError> errors) {}
-
   private final Dewar app;
   private final String prefix;
-  private final Schemas schemas;
+  private final ObjectNode components = Nodes.empty();
+  private final Definitions definitions = new Definitions(components.putObject("schemas"));
+  private final Schemas requests;
+  private final Schemas responses;
+  private final Map<RouteInfo, ObjectNode> operations = new LinkedHashMap<>();
+  private final Set<RouteInfo> constrained = new HashSet<>();
   private final Set<String> ids = new HashSet<>();
-  private final Map<String, Object> schemes = new TreeMap<>();
 
   Document(Dewar app, String prefix) {
     this.app = app;
     this.prefix = prefix;
-    this.schemas = new Schemas(app.json());
+    var codecs = new Codecs(app.json().mapper());
+    requests = new Schemas(Direction.REQUEST, codecs, definitions);
+    responses = new Schemas(Direction.RESPONSE, codecs, definitions);
   }
 
-  Map<String, Object> build(String title, String version) {
-    var paths = new TreeMap<String, Map<String, Object>>();
+  ApiDocument build(String title, String version) {
+    ObjectNode root = Nodes.empty().put("openapi", "3.1.0");
+    root.putObject("info").put("title", title).put("version", version);
+    root.putArray("servers").addObject().put("url", serverUrl());
+    root.putObject("paths").setAll(paths());
+    root.set("components", components);
+    definitions.settle();
+    addErrors();
+    return new ApiDocument(
+        root,
+        operations,
+        type -> {
+          ObjectNode schema = responses.of(type, Marks.NONE);
+          definitions.settle();
+          return schema;
+        });
+  }
+
+  private static String serverUrl() {
+    return hasRequestContext()
+        ? request().toBuilder()
+            .rawPath("/")
+            .queryString("")
+            .build()
+            .target()
+            .replaceFirst("(?<=.)/$", "")
+        : "/";
+  }
+
+  private Map<String, ObjectNode> paths() {
+    var paths = new TreeMap<String, ObjectNode>();
     for (RouteInfo route : app.routes()) {
-      String endpoint = route.rule().endpoint();
       if ((route.rule().path() + "/").startsWith(prefix + "/")
           && METHODS.contains(route.method())
-          && !endpoint.matches("(.*\\.)?static|" + OpenApi.BLUEPRINT + "\\w*\\..*")) {
-        paths
-            .computeIfAbsent(
-                VARIABLE.matcher(route.rule().path()).replaceAll("{$1}"),
-                path -> new LinkedHashMap<>())
-            .computeIfAbsent(route.method().toLowerCase(Locale.ROOT), method -> operation(route));
+          && !route
+              .rule()
+              .endpoint()
+              .matches("(.*\\.)?static|" + OpenApi.BLUEPRINT + "\\w*\\..*")) {
+        ObjectNode path =
+            paths.computeIfAbsent(
+                VARIABLE.matcher(route.rule().path()).replaceAll("{$1}"), key -> Nodes.empty());
+        String method = route.method().toLowerCase(Locale.ROOT);
+        if (!path.has(method)) {
+          path.set(method, operation(route));
+        }
       }
     }
-    String root =
-        hasRequestContext()
-            ? request().toBuilder()
-                .rawPath("/")
-                .queryString("")
-                .build()
-                .target()
-                .replaceFirst("(?<=.)/$", "")
-            : "/";
-    return ordered(
-        "openapi",
-        "3.1.0",
-        "info",
-        ordered("title", title, "version", version),
-        "servers",
-        List.of(Map.of("url", root)),
-        "paths",
-        paths,
-        "components",
-        ordered("schemas", schemas.definitions(), "securitySchemes", schemes));
+    return paths;
   }
 
-  private Map<String, Object> operation(RouteInfo route) {
+  private ObjectNode operation(RouteInfo route) {
     Operation stated =
         route.decorators().stream()
             .filter(Operation.class::isInstance)
@@ -97,102 +106,64 @@ final class Document {
     for (int twin = 2; !ids.add(id); twin++) {
       id = base + "_" + twin;
     }
-    Map<String, Object> operation = ordered("operationId", id);
+    ObjectNode operation = Nodes.empty().put("operationId", id);
     if (!stated.summary.isEmpty()) {
       operation.put("summary", stated.summary);
     }
     if (endpoint.contains(".")) {
-      operation.put("tags", List.of(endpoint.substring(0, endpoint.lastIndexOf('.'))));
+      operation.putArray("tags").add(endpoint.substring(0, endpoint.lastIndexOf('.')));
     }
-    var inputs = new Inputs(route, stated, schemas);
-    inputs.addTo(operation);
-    var responses = new TreeMap<String, Object>(success(route, stated));
-    responses.put("default", problem("An error", Problem.class));
-    if (inputs.takesJson) {
-      responses.put("422", problem("The body breaks its constraints", Invalid.class));
+    var inputs = new Inputs(requests, operation);
+    inputs.add(route, stated);
+    if (inputs.isConstrained()) {
+      constrained.add(route);
     }
-    if (HAS_AUTH) {
-      guards(route, operation, responses);
-    }
-    operation.put("responses", responses);
+    addSuccess(route, stated, operation.putObject("responses"));
+    operations.put(route, operation);
     return operation;
   }
 
-  private Map<String, Object> success(RouteInfo route, Operation stated) {
+  private void addSuccess(RouteInfo route, Operation stated, ObjectNode byStatus) {
     Method view = route.viewMethod();
     Class<?> raw = view == null ? Object.class : view.getReturnType();
-    Type json =
-        stated.result != null
-            ? stated.result
-            : view != null
-                    && (raw.isRecord()
-                        || Collection.class.isAssignableFrom(raw)
-                        || Map.class.isAssignableFrom(raw))
-                ? view.getGenericReturnType()
-                : null;
-    Map<String, Object> response = ordered("description", "Success");
-    if (json == byte[].class) {
-      response.put("content", content("application/octet-stream", schemas.of(FileStorage.class)));
-    } else if (json != null || CharSequence.class.isAssignableFrom(raw)) {
-      response.put(
-          "content",
-          json != null
-              ? content("application/json", schemas.of(json))
-              : content("text/html", schemas.of(String.class)));
-    }
-    return Map.of(
-        Integer.toString(raw == void.class ? 204 : stated.status != 0 ? stated.status : 200),
-        response);
-  }
-
-  private void guards(
-      RouteInfo route, Map<String, Object> operation, Map<String, Object> responses) {
-    List<Guard> guards = Guard.of(route);
-    if (guards.isEmpty()) {
+    if (raw == void.class) {
+      byStatus.putObject("204").put("description", "Success");
       return;
     }
-    List<String> roles =
-        guards.stream().flatMap(guard -> guard.roles().stream()).distinct().sorted().toList();
-    schemes.put("bearer", ordered("type", "http", "scheme", "bearer", "bearerFormat", "JWT"));
-    var ways = new ArrayList<Object>(List.of(Map.of("bearer", roles)));
-    if (guards.stream().noneMatch(Guard::tokenOnly)) {
-      schemes.put(
-          "session",
-          ordered(
-              "type",
-              "apiKey",
-              "in",
-              "cookie",
-              "name",
-              app.config().getString("SESSION_COOKIE_NAME")));
-      ways.add(Map.of("session", roles));
-    }
-    operation.put("security", ways);
-    responses.put("401", problem("No user is logged in", Problem.class));
-    if (!roles.isEmpty()) {
-      responses.put(
-          "403", problem("It needs the roles " + String.join(", ", roles), Problem.class));
+    ObjectNode success =
+        byStatus
+            .putObject(Integer.toString(stated.status == 0 ? 200 : stated.status))
+            .put("description", "Success");
+    Type json = route.jsonResult();
+    if (stated.result == byte[].class || raw == byte[].class) {
+      success.set("content", Nodes.content("application/octet-stream", Nodes.binary()));
+    } else if (stated.result != null) {
+      success.set(
+          "content", Nodes.content("application/json", responses.of(stated.result, Marks.NONE)));
+    } else if (json != null && view != null) {
+      var marks = new Marks(List.of(view.getAnnotatedReturnType()), List.of());
+      success.set("content", Nodes.content("application/json", responses.of(json, marks)));
+    } else if (CharSequence.class.isAssignableFrom(raw)) {
+      success.set("content", Nodes.content("text/html", Nodes.typed("string")));
     }
   }
 
-  private Map<String, Object> problem(String description, Class<?> type) {
-    return ordered(
-        "description",
-        description,
-        "content",
-        content("application/problem+json", schemas.of(type)));
-  }
-
-  static Map<String, Object> content(String mimetype, Object schema) {
-    return Map.of(mimetype, Map.of("schema", schema));
-  }
-
-  /** Keys and values in turn. The order is kept, so the document is the same at each start. */
-  static Map<String, Object> ordered(Object... entries) {
-    var map = new LinkedHashMap<String, Object>();
-    for (int i = 0; i < entries.length; i += 2) {
-      map.put((String) entries[i], entries[i + 1]);
-    }
-    return map;
+  /** They come last, since the app's own types have the first choice of names. */
+  private void addErrors() {
+    var problems = new Problems(components.withObjectProperty("schemas"));
+    ObjectNode schemes = components.putObject("securitySchemes");
+    operations.forEach(
+        (route, operation) -> {
+          if (HAS_AUTH) {
+            new Security(app, schemes, problems).describe(route, operation);
+          }
+          ObjectNode byStatus = operation.withObjectProperty("responses");
+          if (constrained.contains(route)) {
+            byStatus.set(
+                "422",
+                Problems.response("The request breaks its constraints", problems.withFields()));
+          }
+          byStatus.set("default", Problems.response("An error", problems.plain()));
+        });
   }
 }

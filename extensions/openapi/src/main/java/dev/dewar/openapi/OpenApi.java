@@ -11,6 +11,9 @@ import dev.dewar.forms.Forms;
 import dev.dewar.toolkit.http.Response;
 import dev.dewar.toolkit.security.Markup;
 import java.util.Map;
+import java.util.function.Consumer;
+import tools.jackson.core.type.TypeReference;
+import tools.jackson.databind.json.JsonMapper;
 
 /**
  * Describes the routes below a prefix at {@code PREFIX/openapi.json}, and shows them at {@code
@@ -37,12 +40,34 @@ public final class OpenApi implements Extension {
   private final String title;
   private final String version;
   private final String prefix;
+  private final Consumer<ApiDocument> amendments;
 
   /** The prefix is a path such as {@code /api/v1}; {@code /} takes in every route. */
   public OpenApi(String title, String version, String prefix) {
+    this(
+        title,
+        version,
+        ("/" + prefix).replaceAll("/+", "/").replaceFirst("/$", ""),
+        document -> {});
+  }
+
+  private OpenApi(String title, String version, String prefix, Consumer<ApiDocument> amendments) {
     this.title = title;
     this.version = version;
-    this.prefix = ("/" + prefix).replaceAll("/+", "/").replaceFirst("/$", "");
+    this.prefix = prefix;
+    this.amendments = amendments;
+  }
+
+  /**
+   * Returns a copy that changes each document once it is built: its errors, security schemes,
+   * descriptions, tags or examples.
+   *
+   * <pre>{@code
+   * new OpenApi("Notes", "1", "/api").amend(document -> document.operation("api_add").put("deprecated", true));
+   * }</pre>
+   */
+  public OpenApi amend(Consumer<ApiDocument> change) {
+    return new OpenApi(title, version, prefix, amendments.andThen(change));
   }
 
   @Override
@@ -54,7 +79,13 @@ public final class OpenApi implements Extension {
             .urlPrefix(prefix)
             .staticFolder("META-INF/resources/webjars/swagger-ui/5.35.1")
             .staticUrlPath("/docs/files");
-    pages.get("/openapi.json", request -> Response.json(document())).endpoint("document");
+    pages
+        .get(
+            "/openapi.json",
+            request ->
+                Response.bytes(
+                    JsonMapper.shared().writeValueAsBytes(document()), "application/json"))
+        .endpoint("document");
     pages
         .get(
             "/docs",
@@ -81,6 +112,7 @@ public final class OpenApi implements Extension {
     app.registerBlueprint(pages);
     app.decorator(Doc.class, Operation::of);
     Forms.validateBodies(app);
+    WriteCommand.add(app, prefix.isEmpty() ? "/" : prefix, this);
   }
 
   private static String file(String name) {
@@ -92,6 +124,9 @@ public final class OpenApi implements Extension {
    * server's prefix.
    */
   public Map<String, Object> document() {
-    return new Document(currentApp(), prefix).build(title, version);
+    ApiDocument document = new Document(currentApp(), prefix).build(title, version);
+    amendments.accept(document);
+    return JsonMapper.shared()
+        .convertValue(document.json(), new TypeReference<Map<String, Object>>() {});
   }
 }

@@ -1,97 +1,205 @@
 package dev.dewar.openapi;
 
-import com.fasterxml.jackson.annotation.JsonProperty;
-import com.github.victools.jsonschema.generator.FieldScope;
-import com.github.victools.jsonschema.generator.Option;
-import com.github.victools.jsonschema.generator.OptionPreset;
-import com.github.victools.jsonschema.generator.SchemaBuilder;
-import com.github.victools.jsonschema.generator.SchemaGenerator;
-import com.github.victools.jsonschema.generator.SchemaGeneratorConfigBuilder;
-import com.github.victools.jsonschema.generator.SchemaVersion;
-import com.github.victools.jsonschema.module.jackson.JacksonSchemaModule;
-import com.github.victools.jsonschema.module.jakarta.validation.JakartaValidationModule;
-import com.github.victools.jsonschema.module.jakarta.validation.JakartaValidationOption;
-import dev.dewar.toolkit.http.FileStorage;
-import dev.dewar.toolkit.http.Json;
-import java.lang.reflect.AnnotatedType;
-import java.lang.reflect.ParameterizedType;
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.annotation.JsonClassDescription;
+import com.fasterxml.jackson.annotation.JsonPropertyDescription;
+import com.fasterxml.jackson.annotation.JsonRawValue;
+import dev.dewar.openapi.Definitions.Subject;
 import java.lang.reflect.Type;
-import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import tools.jackson.databind.BeanProperty;
+import tools.jackson.databind.JavaType;
+import tools.jackson.databind.JsonNode;
+import tools.jackson.databind.node.ObjectNode;
+import tools.jackson.databind.util.NameTransformer;
 
-/**
- * JSON schemas of Java types, with their constraints. Each record is written once, and referred to.
- */
+/** The JSON schemas of Java types in one direction, as the app's mapper reads or writes them. */
 final class Schemas {
-  private final SchemaBuilder builder;
+  private final Direction direction;
+  private final Codecs codecs;
+  private final Definitions definitions;
+  private final Subtypes subtypes;
 
-  Schemas(Json json) {
-    var settings =
-        new SchemaGeneratorConfigBuilder(SchemaVersion.DRAFT_2020_12, OptionPreset.PLAIN_JSON)
-            .with(
-                Option.DEFINITIONS_FOR_ALL_OBJECTS,
-                Option.PLAIN_DEFINITION_KEYS,
-                Option.MAP_VALUES_AS_ADDITIONAL_PROPERTIES,
-                Option.EXTRA_OPEN_API_FORMAT_VALUES)
-            .with(new JacksonSchemaModule())
-            .with(
-                new JakartaValidationModule(
-                    JakartaValidationOption.NOT_NULLABLE_FIELD_IS_REQUIRED,
-                    JakartaValidationOption.INCLUDE_PATTERN_EXPRESSIONS));
-    settings
-        .forTypesInGeneral()
-        .withPropertySorter(Comparator.comparingInt(inTheirDeclaredOrder -> 0));
-    settings
-        .forFields()
-        .withPropertyNameOverrideResolver(field -> renamed(field, json))
-        // A boolean that is left out reads as false.
-        .withRequiredCheck(
-            field ->
-                field.getRawMember().getType().isPrimitive()
-                    && field.getRawMember().getType() != boolean.class)
-        .withNullableCheck(
-            field ->
-                (!field.isFakeContainerItemScope()
-                        && isNullable(field.getRawMember().getAnnotatedType()))
-                    ? Boolean.TRUE
-                    : null);
-    builder = new SchemaGenerator(settings.build()).buildMultipleSchemaDefinitions();
+  /** Those that are being written out in place, which must not contain themselves. */
+  private final Set<JavaType> inlined = new HashSet<>();
+
+  Schemas(Direction direction, Codecs codecs, Definitions definitions) {
+    this.direction = direction;
+    this.codecs = codecs;
+    this.definitions = definitions;
+    subtypes = codecs.subtypes();
   }
 
-  static boolean isNullable(AnnotatedType type) {
-    return Stream.of(type.getAnnotations())
-        .anyMatch(annotation -> annotation.annotationType().getSimpleName().equals("Nullable"));
+  /** Returns the schema of a whole body. */
+  ObjectNode of(Type type, Marks marks) {
+    ObjectNode schema = of(codecs.typeOf(type), marks, null);
+    String root = codecs.rootName(codecs.typeOf(type), direction);
+    return root == null ? schema : Nodes.wrapped(root, schema);
   }
 
-  /** It is filled in when {@link #definitions} is called. */
-  Object of(Type type) {
-    if (type == FileStorage.class) {
-      return Map.of("type", "string", "format", "binary");
+  private ObjectNode of(JavaType type, Marks marks, @Nullable BeanProperty place) {
+    if (marks.has(JsonRawValue.class.getSimpleName()) && direction == Direction.RESPONSE) {
+      return Nodes.empty();
     }
-    if (type instanceof ParameterizedType generic
-        && (generic.getRawType() == Optional.class || generic.getRawType() == List.class)) {
-      Object item = of(generic.getActualTypeArguments()[0]);
-      return generic.getRawType() == List.class ? Map.of("type", "array", "items", item) : item;
+    if (type.isReferenceType() && !codecs.isReplaced(place, direction)) {
+      return of(type.getContentType(), marks.unwrapped(), place);
     }
-    return builder.createSchemaReference(type);
+    return Bounds.apply(unbounded(type, marks, place), marks);
   }
 
-  Object definitions() {
-    return builder.collectDefinitions("components/schemas");
+  private ObjectNode unbounded(JavaType type, Marks marks, @Nullable BeanProperty place) {
+    ObjectNode scalar = codecs.scalar(type, place, direction);
+    if (scalar != null) {
+      boolean named =
+          type.isEnumType()
+              && !type.getRawClass().getName().startsWith("java.")
+              && scalar.equals(codecs.scalar(type, null, direction));
+      return named
+          ? definitions.reference(new Subject(type, direction, false), () -> scalar)
+          : scalar;
+    }
+    if (codecs.isPlainContainer(type, place, direction)) {
+      ObjectNode item = item(type.getContentType(), marks.content(), codecs.placeOfItems(place));
+      return type.isMapLikeType()
+          ? Nodes.typed("object").set("additionalProperties", item)
+          : Nodes.arrayOf(item);
+    }
+    if (codecs.isReplaced(place, direction)) {
+      return codecs.announced(type, place, direction);
+    }
+    List<JavaType> alternatives = subtypes.of(type);
+    return alternatives.isEmpty()
+        ? concrete(type, place, false)
+        : definitions.reference(
+            new Subject(type, direction, false), () -> union(type, alternatives));
   }
 
-  /** The name that the app's naming strategy gives; null if that has no say. */
-  private static @Nullable String renamed(FieldScope field, Json json) {
-    var settings = json.mapper().serializationConfig();
-    var own = field.getAnnotation(JsonProperty.class);
-    return settings.getPropertyNamingStrategy() == null || (own != null && !own.value().isEmpty())
-        ? null
-        : settings
-            .getPropertyNamingStrategy()
-            .nameForField(settings, null, field.getDeclaredName());
+  private ObjectNode item(JavaType type, Marks marks, @Nullable BeanProperty place) {
+    ObjectNode schema = of(type, marks, place);
+    return marks.has("Nullable") || type.isReferenceType() ? Nodes.orNull(schema) : schema;
+  }
+
+  private ObjectNode concrete(JavaType type, @Nullable BeanProperty place, boolean itself) {
+    JavaType standIn = codecs.standIn(type, direction);
+    if (standIn != null) {
+      return inPlace(type, () -> of(standIn, Marks.NONE, null));
+    }
+    List<Property> properties = codecs.properties(type, null, direction);
+    if (properties == null) {
+      return codecs.announced(type, place, direction);
+    }
+    // A property may ignore some of its value's properties, as entities do to break a cycle.
+    List<Property> here = requireNonNullElse(codecs.properties(type, place, direction), properties);
+    ObjectNode schema =
+        here.size() == properties.size()
+            ? definitions.reference(
+                new Subject(type, direction, itself), () -> object(type, properties))
+            : inPlace(type, () -> object(type, here));
+    if (!codecs.hasObjectIds(type, place)) {
+      return schema;
+    }
+    ObjectNode either = Nodes.empty();
+    either.putArray("anyOf").add(schema).add(Nodes.typed("integer")).add(Nodes.typed("string"));
+    return either;
+  }
+
+  private ObjectNode inPlace(JavaType type, Supplier<ObjectNode> describe) {
+    if (!inlined.add(type)) {
+      return Nodes.empty();
+    }
+    ObjectNode schema = describe.get();
+    inlined.remove(type);
+    return schema;
+  }
+
+  private ObjectNode object(JavaType type, List<Property> properties) {
+    ObjectNode schema = Nodes.typed("object");
+    JsonClassDescription description = type.getRawClass().getAnnotation(JsonClassDescription.class);
+    if (description != null) {
+      schema.put("description", description.value());
+    }
+    addProperties(schema, properties, NameTransformer.NOP, true);
+    return subtypes.identified(type, schema);
+  }
+
+  private void addProperties(
+      ObjectNode schema, List<Property> properties, NameTransformer names, boolean present) {
+    for (Property property : properties) {
+      NameTransformer unwrapped = property.unwrapped();
+      List<Property> inner =
+          unwrapped == null ? null : codecs.properties(property.type(), null, direction);
+      if (unwrapped != null && inner != null) {
+        boolean there = present && property.required() && !property.nullable();
+        addProperties(schema, inner, NameTransformer.chainedTransformer(names, unwrapped), there);
+        continue;
+      }
+      String name = names.transform(property.name());
+      schema.withObjectProperty("properties").set(name, valueOf(property));
+      if (present && property.required()) {
+        schema.withArrayProperty("required").add(name);
+      }
+    }
+  }
+
+  private ObjectNode valueOf(Property property) {
+    ObjectNode plain = of(property.type(), property.marks(), property.source());
+    ObjectNode schema = property.nullable() ? Nodes.orNull(plain) : plain;
+    property
+        .marks()
+        .all()
+        .filter(JsonPropertyDescription.class::isInstance)
+        .forEach(text -> schema.put("description", ((JsonPropertyDescription) text).value()));
+    return schema;
+  }
+
+  private ObjectNode union(JavaType base, List<JavaType> alternatives) {
+    Function<JavaType, Subject> subject =
+        type -> new Subject(type, direction, !subtypes.of(type).isEmpty());
+    List<ObjectNode> schemas =
+        alternatives.stream().map(type -> alternative(type, subject.apply(type).itself())).toList();
+    boolean allNamed = schemas.stream().allMatch(schema -> schema.has("$ref"));
+    boolean exclusive =
+        subtypes.hasIds(base)
+            || (allNamed
+                && areExclusive(
+                    alternatives.stream().map(subject).map(definitions::schemaOf).toList()));
+    ObjectNode union = Nodes.empty();
+    union.putArray(exclusive ? "oneOf" : "anyOf").addAll(schemas);
+    String property = subtypes.discriminator(base);
+    if (property != null && allNamed) {
+      ObjectNode mapping =
+          union.putObject("discriminator").put("propertyName", property).putObject("mapping");
+      alternatives.forEach(
+          type -> definitions.link(mapping, subtypes.id(type), subject.apply(type)));
+    }
+    return union;
+  }
+
+  private ObjectNode alternative(JavaType type, boolean itself) {
+    return type.isEnumType() ? of(type, Marks.NONE, null) : concrete(type, null, itself);
+  }
+
+  /** Whether each demands a property that no other has. */
+  private static boolean areExclusive(List<ObjectNode> objects) {
+    for (int one = 0; one < objects.size(); one++) {
+      for (int other = 0; other < objects.size(); other++) {
+        JsonNode has = objects.get(other).path("properties");
+        if (one != other
+            && objects
+                .get(one)
+                .path("required")
+                .valueStream()
+                .allMatch(name -> has.has(name.asString()))) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 }

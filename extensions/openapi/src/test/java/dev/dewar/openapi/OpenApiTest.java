@@ -15,7 +15,6 @@ import dev.dewar.auth.Auth;
 import dev.dewar.auth.Public;
 import dev.dewar.auth.RolesRequired;
 import dev.dewar.auth.TokenRequired;
-import dev.dewar.forms.InvalidBody;
 import dev.dewar.testing.TestClient;
 import dev.dewar.toolkit.http.FileStorage;
 import dev.dewar.toolkit.http.Json;
@@ -127,7 +126,8 @@ class OpenApiTest {
           /paths/~1api~1scans~1{key}/post/parameters/0/schema/format          | "uuid"
           /paths/~1api~1scans~1{key}/post/requestBody/content/multipart~1form-data/schema/required | ["title","scan"]
           /paths/~1api~1lines/put/responses/202/content/application~1json/schema/$ref | "#/components/schemas/Line"
-          /components/schemas/Order/required                                  | ["customer_name"]
+          /components/schemas/OrderInput/required                             | ["customer_name"]
+          /components/schemas/Order/required                                  | ["customer_name","due","lines","tags"]
           /components/schemas/Order/properties/customer_name/maxLength        | 5
           /components/schemas/Order/properties/due/type                       | ["string","null"]
           /components/schemas/Line/properties/item_count/minimum              | 1
@@ -153,8 +153,7 @@ class OpenApiTest {
                         List.of("long"))));
     assertThat(response.status()).isEqualTo(422);
     assertThat(response.mimetype()).isEqualTo("application/problem+json");
-    assertThat(response.json(Document.Invalid.class).errors())
-        .extracting(InvalidBody.FieldError::field)
+    assertThat(response.json(JsonNode.class).get("errors").findValuesAsString("field"))
         .containsExactly("customer_name", "lines[1].item_count", "tags[0]");
     assertThat(
             client

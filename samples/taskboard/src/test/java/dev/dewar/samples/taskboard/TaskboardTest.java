@@ -60,7 +60,7 @@ class TaskboardTest {
   }
 
   private TestClient visitor() {
-    return new TestClient(app).followRedirects(true);
+    return new TestClient(app).followRedirects(true).checkOpenApi("/api/v1/openapi.json");
   }
 
   private TestClient user(String name) throws Exception {
