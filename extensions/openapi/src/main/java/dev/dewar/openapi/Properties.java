@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.databind.BeanDescription;
@@ -164,7 +165,7 @@ record Properties(SerializationContext writing, DeserializationContext reading) 
   /**
    * Java's types are not null unless they say so. Kotlin and JPA have ways of their own to say it.
    */
-  private static boolean mayBeNull(
+  private boolean mayBeNull(
       BeanDescription bean,
       @Nullable BeanPropertyDefinition definition,
       JavaType type,
@@ -174,7 +175,12 @@ record Properties(SerializationContext writing, DeserializationContext reading) 
     }
     Marks ofClass = new Marks(List.of(), List.of(bean.getBeanClass().getAnnotations()));
     if (ofClass.all().anyMatch(mark -> mark.annotationType().getName().equals("kotlin.Metadata"))) {
-      return definition == null || !definition.isRequired();
+      return definition == null
+          || Stream.of(
+                  definition,
+                  definition(
+                      reading.introspectBeanDescription(bean.getType()), definition.getName()))
+              .noneMatch(either -> either != null && either.isRequired());
     }
     if (marks.has("Nullable")
         || !ofClass.has("Entity", "Embeddable")
