@@ -3,6 +3,7 @@ package dev.dewar;
 import static java.util.Objects.requireNonNull;
 
 import dev.dewar.internal.CallSite;
+import dev.dewar.internal.setup.MountOptions;
 import dev.dewar.templating.TemplateFilter;
 import dev.dewar.templating.TemplateFunction;
 import dev.dewar.toolkit.http.Folder;
@@ -21,9 +22,9 @@ import org.jspecify.annotations.Nullable;
  * app several times. Its endpoints are {@code name.endpoint}. Set it up on one thread.
  */
 public final class Blueprint extends Scaffold {
-  record Child(Blueprint blueprint, BlueprintOptions options) {}
+  record Child(Blueprint blueprint, MountOptions options) {}
 
-  final BlueprintOptions own = new BlueprintOptions();
+  private final BlueprintOptions own = new BlueprintOptions(scope.own);
   final List<Consumer<BlueprintSetup>> recorded = new ArrayList<>();
   final List<Child> children = new ArrayList<>();
   volatile boolean registered;
@@ -40,7 +41,7 @@ public final class Blueprint extends Scaffold {
 
   /** Its own, which a registration may override. */
   public String name() {
-    return requireNonNull(own.name);
+    return requireNonNull(scope.own.name);
   }
 
   @Override
@@ -78,7 +79,7 @@ public final class Blueprint extends Scaffold {
 
   @Override
   public Blueprint staticFolder(String path) {
-    return staticFolder(Folder.of(anchor, path));
+    return staticFolder(Folder.of(scope.anchor, path));
   }
 
   @Override
@@ -95,7 +96,7 @@ public final class Blueprint extends Scaffold {
 
   @Override
   public Blueprint templateFolder(String path) {
-    return templateFolder(Folder.of(anchor, path));
+    return templateFolder(Folder.of(scope.anchor, path));
   }
 
   @Override
@@ -113,9 +114,8 @@ public final class Blueprint extends Scaffold {
     if (blueprint.contains(this)) {
       throw new SetupException("The blueprint '" + name() + "' cannot be nested inside itself.");
     }
-    var options = new BlueprintOptions();
-    overrides.accept(options);
-    change("registerBlueprint", children, new Child(blueprint, options));
+    change(
+        "registerBlueprint", children, new Child(blueprint, BlueprintOptions.collect(overrides)));
   }
 
   private boolean contains(Blueprint other) {
@@ -203,7 +203,7 @@ public final class Blueprint extends Scaffold {
     recordOnce(
         setup -> {
           add.accept(setup.app(), hook);
-          setup.app().sites.put(hook, site);
+          setup.app().scope.sites.put(hook, site);
         });
   }
 }

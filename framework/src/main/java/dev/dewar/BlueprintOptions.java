@@ -1,39 +1,45 @@
 package dev.dewar;
 
-import java.util.HashMap;
+import dev.dewar.internal.setup.MountOptions;
+import dev.dewar.internal.setup.Names;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Consumer;
 
 /** What one registration of a blueprint overrides. For the thread that sets the app up. */
 public final class BlueprintOptions {
-  @Nullable String name;
-  @Nullable String urlPrefix;
-  @Nullable String subdomain;
-  final Map<String, Object> urlDefaults = new HashMap<>();
+  private final MountOptions options;
 
-  BlueprintOptions() {}
+  BlueprintOptions(MountOptions options) {
+    this.options = options;
+  }
+
+  static MountOptions collect(Consumer<BlueprintOptions> overrides) {
+    var options = new MountOptions();
+    overrides.accept(new BlueprintOptions(options));
+    return options;
+  }
 
   /** The name in endpoints. A blueprint needs a new one to be registered a second time. */
   public BlueprintOptions name(String name) {
-    this.name = Mount.checkName("A blueprint's name", name);
+    options.name = Names.check("A blueprint's name", name);
     return this;
   }
 
   /** In place of the blueprint's own. */
   public BlueprintOptions urlPrefix(String prefix) {
-    this.urlPrefix = prefix;
+    options.urlPrefix = prefix;
     return this;
   }
 
   /** In place of the blueprint's own. */
   public BlueprintOptions subdomain(String subdomain) {
-    this.subdomain = subdomain;
+    options.subdomain = subdomain;
     return this;
   }
 
   /** Adds to the blueprint's own. */
   public BlueprintOptions urlDefaults(Map<String, ?> defaults) {
-    urlDefaults.putAll(defaults);
+    options.urlDefaults.putAll(defaults);
     return this;
   }
 }

@@ -1,5 +1,9 @@
 package dev.dewar;
 
+import dev.dewar.internal.setup.Mount;
+import dev.dewar.internal.setup.MountOptions;
+import dev.dewar.internal.setup.RouteSetup;
+import dev.dewar.internal.views.ViewSource;
 import java.util.Map;
 
 /**
@@ -49,30 +53,32 @@ public final class BlueprintSetup {
 
   /** Adds a route to this registration alone. */
   public RouteOptions route(String rule, View view) {
-    var route = new RouteOptions(app, rule, new ViewSource.Lambda(view), null);
+    var route = new RouteSetup(rule, new ViewSource.Lambda(view));
     app.change("route", mount.ownRoutes, route);
-    return route;
+    return new RouteOptions(app, route);
   }
 
   /** Replays a blueprint, and those inside it, on an app. */
-  static void register(Dewar app, Mount parent, Blueprint blueprint, BlueprintOptions options) {
-    var mount = new Mount(parent, blueprint, options);
-    for (Mount other : app.mounts) {
+  static void register(Dewar app, Mount parent, Blueprint blueprint, MountOptions options) {
+    var mount = new Mount(parent, blueprint.scope, options);
+    for (Mount other : app.setup.mounts) {
       if (other.name.equals(mount.name)) {
         throw new SetupException(
             "The name '"
                 + mount.name
                 + "' is already registered for "
-                + (other.scaffold.equals(blueprint) ? "this" : "another")
+                + (other.setup.equals(blueprint.scope) ? "this" : "another")
                 + " blueprint. Give this registration its own: registerBlueprint(blueprint, options"
                 + " -> options.name(\"...\")).");
       }
     }
     var setup =
         new BlueprintSetup(
-            app, mount, app.mounts.stream().noneMatch(other -> other.scaffold.equals(blueprint)));
+            app,
+            mount,
+            app.setup.mounts.stream().noneMatch(other -> other.setup.equals(blueprint.scope)));
     blueprint.registered = true;
-    app.mounts.add(mount);
+    app.setup.mounts.add(mount);
     blueprint.recorded.forEach(step -> step.accept(setup));
     blueprint.children.forEach(child -> register(app, mount, child.blueprint(), child.options()));
   }

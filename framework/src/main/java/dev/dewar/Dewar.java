@@ -1,8 +1,12 @@
 package dev.dewar;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.dewar.internal.Unchecked;
+import dev.dewar.internal.check.Checks;
+import dev.dewar.internal.cli.CommandRunner;
+import dev.dewar.internal.config.FrameworkSettings;
+import dev.dewar.internal.config.ServerSettings;
+import dev.dewar.internal.lifecycle.InstanceFolder;
+import dev.dewar.internal.lifecycle.Lifecycle;
+import dev.dewar.internal.setup.AppSetup;
 import dev.dewar.templating.TemplateFilter;
 import dev.dewar.templating.TemplateFunction;
 import dev.dewar.templating.TemplateLoader;
@@ -13,19 +17,14 @@ import dev.dewar.toolkit.http.Json;
 import dev.dewar.toolkit.http.Middleware;
 import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.http.Response;
-import dev.dewar.toolkit.internal.Closing;
-import dev.dewar.toolkit.internal.Logs;
 import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.internal.logging.Logs;
 import dev.dewar.toolkit.routing.UrlMap;
 import dev.dewar.toolkit.security.Signer;
 import dev.dewar.toolkit.server.Server;
 import java.lang.annotation.Annotation;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -43,33 +42,13 @@ import org.slf4j.Logger;
  * }</pre>
  */
 public final class Dewar extends Scaffold implements Handler, AutoCloseable {
-  final List<Mount> mounts = new ArrayList<>();
-  final List<Middleware> middleware = new ArrayList<>();
-  final List<TeardownHook> appTeardown = new ArrayList<>();
-  final List<Consumer<UrlMap>> urlMapSettings = new ArrayList<>();
-  final List<TemplateLoader> templateLoaders = new ArrayList<>();
-  final Map<String, TemplateFilter> templateFilters = new HashMap<>();
-  final Map<String, TemplateFilter> templateTests = new HashMap<>();
-  final Map<String, Object> templateGlobals = new HashMap<>();
-  final Map<String, Command> healthChecks = new LinkedHashMap<>();
-  final Validators validators = new Validators();
-  final List<Function<Throwable, @Nullable HttpException>> errorTranslators = new ArrayList<>();
-  final Decorators decorators = new Decorators();
-  @Nullable SessionStore sessionStore;
-
+  final AppSetup setup;
   private final Config config;
-  private final Signals signals = new Signals();
-  final Stop stop = new Stop(this, signals.stopping());
+  private final Lifecycle lifecycle;
+  private final CommandRunner commandLine;
   private final Extensions extensions = new Extensions();
-  private final Closing closing = new Closing();
   private final InstanceFolder instanceFolder = new InstanceFolder();
   private final Globals attributes = new Globals();
-  private final List<Command> startUp = new ArrayList<>();
-  private Json json = Json.standard();
-  private final CommandRunner commandLine = new CommandRunner(this);
-  // Worked out when it is needed, and dropped at each change until set-up ends.
-  private volatile @Nullable AppRuntime runtime;
-  private volatile @Nullable Handler handler;
 
   /**
    * Starts an app, and reads its settings from .env, the environment and the system properties.
@@ -86,25 +65,20 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
             System.getProperties(),
             Path.of(".env"),
             key -> {
-              if (Settings.BUILT_IN.containsKey(key)) {
+              if (FrameworkSettings.BUILT_IN.containsKey(key)) {
                 beforeChange("config().put(\"" + key + "\", ...) or the like");
               }
             });
-    staticFolder = Folder.of(anchor, "static");
-    templateFolder = Folder.of(anchor, "templates");
-    mounts.add(new Mount(this));
+    scope.staticFolder = Folder.of(anchor, "static");
+    scope.templateFolder = Folder.of(anchor, "templates");
+    setup = new AppSetup(scope, config.layers, new Signals());
+    lifecycle = new Lifecycle(setup, new AppFaces(this));
+    commandLine = new CommandRunner(lifecycle);
   }
 
   @Override
   void beforeChange(String call) {
-    if (handler != null) {
-      throw new SetupException(
-          call
-              + (call.contains("(") ? "" : "()")
-              + " was called after the app started to serve, so only some requests would see the"
-              + " change. Do all set-up before run() or the first request.");
-    }
-    runtime = null;
+    lifecycle.beforeChange(call);
     commandLine.forget();
   }
 
@@ -115,12 +89,12 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
 
   /** What it tells of its requests and contexts. */
   public Signals signals() {
-    return signals;
+    return setup.signals;
   }
 
   /** An SLF4J logger with the name of the anchor class. */
   public Logger logger() {
-    return Logs.of(anchor);
+    return Logs.of(scope.anchor);
   }
 
   /**
@@ -128,28 +102,28 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
    * exist yet.
    */
   public Path instancePath() {
-    return instanceFolder.of(this);
+    return instanceFolder.of(setup);
   }
 
   /** How it reads and writes JSON. */
   public Json json() {
-    return json;
+    return setup.json;
   }
 
   /** Sets how views, requests and {@code tojson} read and write JSON. */
   public void json(Json json) {
     beforeChange("json");
-    this.json = json;
+    setup.json = json;
   }
 
   /** Adds converters to the URL map, or sets its options, before any rule is added to it. */
   public void urlMap(Consumer<UrlMap> settings) {
-    change("urlMap", urlMapSettings, settings);
+    change("urlMap", setup.urlMapSettings, settings);
   }
 
   /** Every route of the app and its blueprints, once for each method that it names. */
   public List<RouteInfo> routes() {
-    return runtime().routes.all();
+    return lifecycle.runtime().routes.all();
   }
 
   /** Values that live as long as the app. An extension keeps its state here. */
@@ -168,12 +142,12 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
    * context.
    */
   public void use(Middleware middleware) {
-    change("use", this.middleware, middleware);
+    change("use", setup.middleware, middleware);
   }
 
   /** Runs when any context ends, with or without a request. The last one registered runs first. */
   public void teardownAppcontext(TeardownHook hook) {
-    change("teardownAppcontext", appTeardown, hook);
+    change("teardownAppcontext", setup.appTeardown, hook);
   }
 
   /**
@@ -182,7 +156,7 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
    */
   public void healthCheck(String name, Command check) {
     beforeChange("healthCheck");
-    if (healthChecks.putIfAbsent(name, check) != null) {
+    if (setup.healthChecks.putIfAbsent(name, check) != null) {
       throw new SetupException("There is already a health check " + Text.quote(name) + ".");
     }
   }
@@ -191,7 +165,7 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
   public <A extends Annotation> void decorator(
       Class<A> annotation, Function<A, Decorator> meaning) {
     beforeChange("decorator");
-    decorators.define(annotation, meaning);
+    setup.decorators.define(annotation, meaning);
   }
 
   /**
@@ -199,12 +173,12 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
    * throwing.
    */
   public void bodyValidator(Consumer<Object> validator) {
-    change("bodyValidator", validators.ofBodies, validator);
+    change("bodyValidator", setup.validators.ofBodies, validator);
   }
 
   /** Has the constraints on views' parameters checked. With no validator, they stop the start. */
   public void argumentValidator(ArgumentValidator validator) {
-    change("argumentValidator", validators.ofArguments, validator);
+    change("argumentValidator", setup.validators.ofArguments, validator);
   }
 
   /**
@@ -213,36 +187,36 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
    * RuntimeException, has a handler.
    */
   public void errorTranslator(Function<Throwable, @Nullable HttpException> translator) {
-    change("errorTranslator", errorTranslators, translator);
+    change("errorTranslator", setup.errorTranslators, translator);
   }
 
   /** Keeps sessions somewhere other than in a signed cookie. */
   public void sessionStore(SessionStore store) {
     beforeChange("sessionStore");
-    sessionStore = store;
+    setup.sessionStore = store;
   }
 
   /** Adds a source of templates, which is asked before the folders. */
   public void templateLoader(TemplateLoader loader) {
-    change("templateLoader", templateLoaders, loader);
+    change("templateLoader", setup.templateLoaders, loader);
   }
 
   /** Adds a filter: {@code templateFilter("shout", (value, arguments) -> value + "!")}. */
   public void templateFilter(String name, TemplateFilter filter) {
     beforeChange("templateFilter");
-    templateFilters.put(name, filter);
+    setup.templateFilters.put(name, filter);
   }
 
   /** Adds a test, for {@code {% if n is prime %}}. */
   public void templateTest(String name, TemplateFilter test) {
     beforeChange("templateTest");
-    templateTests.put(name, test);
+    setup.templateTests.put(name, test);
   }
 
   /** Adds a value that every template and macro sees. */
   public void templateGlobal(String name, Object value) {
     beforeChange("templateGlobal");
-    templateGlobals.put(name, value);
+    setup.templateGlobals.put(name, value);
   }
 
   /** Adds a function that every template and macro can call. */
@@ -253,9 +227,8 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
   @Override
   public void registerBlueprint(Blueprint blueprint, Consumer<BlueprintOptions> overrides) {
     beforeChange("registerBlueprint");
-    var options = new BlueprintOptions();
-    overrides.accept(options);
-    BlueprintSetup.register(this, mounts.get(0), blueprint, options);
+    BlueprintSetup.register(
+        this, setup.mounts.get(0), blueprint, BlueprintOptions.collect(overrides));
   }
 
   /**
@@ -274,19 +247,19 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
 
   /** Runs in an app context when the app {@linkplain #start starts}. If it throws, that fails. */
   public void onStart(Command step) {
-    change("onStart", startUp, step);
+    change("onStart", setup.startUp, step);
   }
 
   /** Has something closed with the app. The last added is closed first. */
   public void onClose(AutoCloseable resource) {
-    closing.add(resource);
+    lifecycle.resources.add(resource);
   }
 
   /**
    * Opens a context with no request, for a script, a job or a test. Set-up may go on afterwards.
    */
   public Context appContext() {
-    return new Context(runtime(), null).open();
+    return lifecycle.openContext().face;
   }
 
   /**
@@ -294,14 +267,7 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
    * it throws.
    */
   public void runInContext(Command code) throws Exception {
-    try (var context = appContext()) {
-      try {
-        code.run();
-      } catch (Throwable e) {
-        context.error = e;
-        throw e;
-      }
-    }
+    lifecycle.runInContext(code);
   }
 
   /**
@@ -314,49 +280,18 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
 
   /** The path may leave out APPLICATION_ROOT. */
   public Context testRequestContext(Request request) {
-    AppRuntime current = runtime();
-    Request mounted = current.settings.placement.mount(request);
-    return new Context(
-            current,
-            new RequestState(
-                current,
-                mounted != null
-                    ? mounted
-                    : request.toBuilder().scriptRoot(current.settings.applicationRoot).build()))
-        .open();
-  }
-
-  AppRuntime runtime() {
-    AppRuntime current = runtime;
-    return current != null ? current : compile();
-  }
-
-  private synchronized AppRuntime compile() {
-    if (runtime == null) {
-      runtime = new AppRuntime(this);
-    }
-    return runtime;
+    return lifecycle.openContext(request).face;
   }
 
   /** Ends set-up, and runs what was given to {@link #onStart}. The first request does this too. */
-  public synchronized Dewar start() {
-    if (handler == null) {
-      for (Command step : List.copyOf(startUp)) {
-        try {
-          runInContext(step);
-        } catch (Exception e) {
-          throw Unchecked.of(e);
-        }
-        startUp.remove(step);
-      }
-      handler = runtime().handler();
-    }
+  public Dewar start() {
+    lifecycle.start();
     return this;
   }
 
   @Override
   public Response handle(Request request) {
-    return requireNonNull(handler != null ? handler : start().handler).handle(request);
+    return lifecycle.handle(request);
   }
 
   /**
@@ -365,7 +300,7 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
    */
   public Server serve() {
     start();
-    return Server.start(this, ServerSettings.of(config));
+    return Server.start(this, ServerSettings.of(config.layers));
   }
 
   /**
@@ -399,7 +334,7 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
    * TESTING the settings are not those of production, and are left out.
    */
   public List<Finding> check() {
-    return Checks.of(runtime(), !config.getBoolean("TESTING"));
+    return Checks.of(lifecycle.runtime(), !config.getBoolean("TESTING"));
   }
 
   /**
@@ -408,6 +343,6 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
    */
   @Override
   public void close() {
-    stop.close(closing);
+    lifecycle.close();
   }
 }

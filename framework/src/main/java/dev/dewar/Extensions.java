@@ -1,6 +1,6 @@
 package dev.dewar;
 
-import dev.dewar.toolkit.internal.Closing;
+import dev.dewar.toolkit.internal.resources.Closing;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 

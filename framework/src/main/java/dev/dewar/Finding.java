@@ -1,7 +1,5 @@
 package dev.dewar;
 
-import dev.dewar.internal.Place;
-
 /**
  * Something that {@link Dewar#check} found wrong. Immutable.
  *
@@ -9,10 +7,6 @@ import dev.dewar.internal.Place;
  * @param line 0 if the source has no lines, as a variable has none
  */
 public record Finding(String file, int line, String message) {
-  static Finding at(Place place, String message) {
-    return new Finding(place.file(), place.line(), message);
-  }
-
   @Override
   public String toString() {
     return file + (line > 0 ? ":" + line : "") + ": " + message;

@@ -1,6 +1,7 @@
 package dev.dewar;
 
-import dev.dewar.toolkit.internal.ValueType;
+import dev.dewar.internal.routing.RouteMethod;
+import dev.dewar.internal.views.ViewSource;
 import dev.dewar.toolkit.routing.Rule;
 import java.lang.reflect.Method;
 import java.lang.reflect.Type;
@@ -9,27 +10,20 @@ import org.jspecify.annotations.Nullable;
 
 /** One method of one route, as an extension sees it. Immutable. */
 public final class RouteInfo {
-  private final Rule rule;
-  private final String method;
-  private final List<Decorator> decorators;
-  private final ViewSource.@Nullable Reflected view;
+  private final RouteMethod route;
 
-  RouteInfo(
-      Rule rule, String method, List<Decorator> decorators, ViewSource.@Nullable Reflected view) {
-    this.rule = rule;
-    this.method = method;
-    this.decorators = decorators;
-    this.view = view;
+  RouteInfo(RouteMethod route) {
+    this.route = route;
   }
 
   /** With the prefixes and names of its blueprints. */
   public Rule rule() {
-    return rule;
+    return route.rule();
   }
 
   /** The HTTP method, in upper case. */
   public String method() {
-    return method;
+    return route.method();
   }
 
   /**
@@ -37,27 +31,29 @@ public final class RouteInfo {
    * changes nothing can serve as a mark.
    */
   public List<Decorator> decorators() {
-    return decorators;
+    return route.decorators();
   }
 
   /** The Java method that answers; null for a lambda. */
   public @Nullable Method viewMethod() {
+    ViewSource.Reflected view = route.view();
     return view == null ? null : view.method();
   }
 
   /** Returns what the view's parameters take from the request. A lambda declares nothing. */
   public List<ViewInput> inputs() {
-    return view == null ? List.of() : view.inputs(rule);
+    ViewSource.Reflected view = route.view();
+    return view == null ? List.of() : view.inputs(rule()).stream().map(ViewInput::new).toList();
   }
 
   /** Returns the type of JSON that the view declares as its result; null if it declares none. */
   public @Nullable Type jsonResult() {
-    Type result = view == null ? null : view.resultType();
-    return result != null && ViewResults.isJson(ValueType.raw(result)) ? result : null;
+    ViewSource.Reflected view = route.view();
+    return view == null ? null : view.jsonResult();
   }
 
   @Override
   public String toString() {
-    return method + " " + rule.path() + " -> " + rule.endpoint();
+    return method() + " " + rule().path() + " -> " + rule().endpoint();
   }
 }

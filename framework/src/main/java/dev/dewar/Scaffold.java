@@ -4,17 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dewar.internal.CallSite;
 import dev.dewar.internal.TextValues;
+import dev.dewar.internal.setup.AnnotatedViews;
+import dev.dewar.internal.setup.RouteSetup;
+import dev.dewar.internal.setup.ScopeSetup;
+import dev.dewar.internal.views.ViewSource;
 import dev.dewar.toolkit.http.Folder;
 import dev.dewar.toolkit.http.HttpException;
 import dev.dewar.toolkit.http.Resource;
 import dev.dewar.toolkit.internal.Text;
-import dev.dewar.toolkit.internal.UrlPath;
+import dev.dewar.toolkit.internal.syntax.UrlPath;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.ArrayList;
-import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -28,24 +29,10 @@ import org.jspecify.annotations.Nullable;
  * is for one thread.
  */
 public abstract sealed class Scaffold permits Dewar, Blueprint {
-  record NamedCommand(String name, String description, Command command) {}
-
-  final Class<?> anchor;
-  final List<RouteOptions> routes = new ArrayList<>();
-  final Hooks hooks = new Hooks();
-  final CallSite created = new CallSite();
-
-  /** Where each hook was added. */
-  final IdentityHashMap<Object, CallSite> sites = new IdentityHashMap<>();
-
-  final ErrorHandlers errorHandlers = new ErrorHandlers();
-  final Map<String, NamedCommand> commands = new LinkedHashMap<>();
-  @Nullable Folder staticFolder;
-  String staticUrlPath = "/static";
-  @Nullable Folder templateFolder;
+  final ScopeSetup scope;
 
   Scaffold(Class<?> anchor) {
-    this.anchor = anchor;
+    scope = new ScopeSetup(anchor);
   }
 
   /** Throws if it is too late for the set-up call with this name. */
@@ -56,7 +43,7 @@ public abstract sealed class Scaffold permits Dewar, Blueprint {
    * with it.
    */
   public RouteOptions route(String rule, View view) {
-    return add(new RouteOptions(this, rule, new ViewSource.Lambda(view), null));
+    return add(new RouteSetup(rule, new ViewSource.Lambda(view)));
   }
 
   /**
@@ -66,8 +53,12 @@ public abstract sealed class Scaffold permits Dewar, Blueprint {
   public RouteOptions route(String rule, MethodView view) {
     var target = ViewSource.ByMethod.of(view);
     String name = TextValues.snakeCase(view.getClass().getSimpleName());
-    return add(new RouteOptions(this, rule, target, name.isEmpty() ? null : name))
-        .methods(target.methods().keySet().toArray(String[]::new));
+    var route = new RouteSetup(rule, target);
+    route.methods(target.methods().keySet());
+    if (!name.isEmpty()) {
+      route.endpoint(name);
+    }
+    return add(route);
   }
 
   /** Adds a route for GET and HEAD. */
@@ -100,33 +91,33 @@ public abstract sealed class Scaffold permits Dewar, Blueprint {
    * The one instance serves all requests.
    */
   public void views(Object views) {
-    AnnotatedViews.register(views, this);
+    AnnotatedViews.routesOf(views).forEach(this::add);
   }
 
-  RouteOptions add(RouteOptions route) {
+  private RouteOptions add(RouteSetup route) {
     beforeChange("route");
-    routes.add(route);
-    return route;
+    scope.routes.add(route);
+    return new RouteOptions(this, route);
   }
 
   /** Wraps every view of this scope, and its static files. The first decorator is the outermost. */
   public void decorate(Decorator decorator) {
-    change("decorate", hooks.decorators, decorator);
+    change("decorate", scope.hooks.decorators, decorator);
   }
 
   /** Runs before the view. If it returns anything but null, that is the answer. */
   public void beforeRequest(View hook) {
-    change("beforeRequest", hooks.before, hook);
+    change("beforeRequest", scope.hooks.before, hook);
   }
 
   /** Runs on every response, errors included. The last one registered runs first. */
   public void afterRequest(AfterHook hook) {
-    change("afterRequest", hooks.after, hook);
+    change("afterRequest", scope.hooks.after, hook);
   }
 
   /** Runs when a request's context ends, whatever happened. The last one registered runs first. */
   public void teardownRequest(TeardownHook hook) {
-    change("teardownRequest", hooks.teardown, hook);
+    change("teardownRequest", scope.hooks.teardown, hook);
   }
 
   /**
@@ -135,19 +126,19 @@ public abstract sealed class Scaffold permits Dewar, Blueprint {
    * prefix.
    */
   public void urlValuePreprocessor(BiConsumer<String, Map<String, Object>> hook) {
-    change("urlValuePreprocessor", hooks.urlValuePreprocessors, hook);
+    change("urlValuePreprocessor", scope.hooks.urlValuePreprocessors, hook);
   }
 
   /**
    * Is given the endpoint and the values whenever a URL of this scope is built, and may add values.
    */
   public void urlDefaults(BiConsumer<String, Map<String, Object>> hook) {
-    change("urlDefaults", hooks.urlDefaults, hook);
+    change("urlDefaults", scope.hooks.urlDefaults, hook);
   }
 
   /** Gives values to every template that is rendered for this scope's requests. */
   public void contextProcessor(Callable<? extends Map<String, ?>> values) {
-    change("contextProcessor", hooks.contextProcessors, values);
+    change("contextProcessor", scope.hooks.contextProcessors, values);
   }
 
   /**
@@ -156,49 +147,49 @@ public abstract sealed class Scaffold permits Dewar, Blueprint {
    */
   public void errorHandler(int code, ErrorHandler<HttpException> handler) {
     beforeChange("errorHandler");
-    errorHandlers.add(code, handler);
+    scope.errorHandlers.add(code, handler);
   }
 
   /** Answers for an exception class and its subclasses. */
   public <E extends Throwable> void errorHandler(Class<E> type, ErrorHandler<? super E> handler) {
     beforeChange("errorHandler");
-    errorHandlers.add(type, handler);
+    scope.errorHandlers.add(type, handler);
   }
 
   /** Serves a folder of the class path at the endpoint {@code static}. */
   public Scaffold staticFolder(String path) {
-    return staticFolder(Folder.of(anchor, path));
+    return staticFolder(Folder.of(scope.anchor, path));
   }
 
   /** Serves any folder at the endpoint {@code static}. Null serves none. */
   public Scaffold staticFolder(@Nullable Folder folder) {
     beforeChange("staticFolder");
-    staticFolder = folder;
+    scope.staticFolder = folder;
     return this;
   }
 
   /** Where the static folder is served; by default {@code /static}, below a blueprint's prefix. */
   public Scaffold staticUrlPath(String path) {
     beforeChange("staticUrlPath");
-    staticUrlPath = UrlPath.prefix(path);
+    scope.staticUrlPath = UrlPath.prefix(path);
     return this;
   }
 
   /** Looks for templates in a folder of the class path. The app's own folder is searched first. */
   public Scaffold templateFolder(String path) {
-    return templateFolder(Folder.of(anchor, path));
+    return templateFolder(Folder.of(scope.anchor, path));
   }
 
   /** Looks for templates in any folder. */
   public Scaffold templateFolder(Folder folder) {
     beforeChange("templateFolder");
-    templateFolder = folder;
+    scope.templateFolder = folder;
     return this;
   }
 
   /** Opens a file at the root of the class path. If several jars have it, this scope's own wins. */
   public InputStream openResource(String name) throws IOException {
-    Folder root = Folder.of(anchor, "");
+    Folder root = Folder.of(scope.anchor, "");
     Resource file = root.find(name.replaceFirst("^/", ""));
     if (file == null) {
       throw new FileNotFoundException("No file " + Text.quote(name) + " in the " + root + ".");
@@ -212,7 +203,8 @@ public abstract sealed class Scaffold permits Dewar, Blueprint {
    */
   public void command(String name, String description, Command command) {
     beforeChange("command");
-    if (commands.putIfAbsent(name, new NamedCommand(name, description, command)) != null) {
+    if (scope.commands.putIfAbsent(name, new ScopeSetup.NamedCommand(name, description, command))
+        != null) {
       throw new SetupException("There is already a command " + Text.quote(name) + ".");
     }
   }
@@ -228,6 +220,6 @@ public abstract sealed class Scaffold permits Dewar, Blueprint {
   <T> void change(String call, List<T> list, T item) {
     beforeChange(call);
     list.add(requireNonNull(item));
-    sites.put(item, new CallSite());
+    scope.sites.put(item, new CallSite());
   }
 }

@@ -1,5 +1,6 @@
 package dev.dewar;
 
+import dev.dewar.internal.views.Input;
 import java.lang.reflect.Parameter;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
@@ -16,60 +17,44 @@ public final class ViewInput {
     BODY
   }
 
-  private final Source source;
-  private final String name;
-  private final Type type;
-  private final boolean required;
-  private final Parameter parameter;
-  private final @Nullable RecordComponent component;
+  private final Input input;
 
-  ViewInput(
-      Source source,
-      String name,
-      Type type,
-      boolean required,
-      Parameter parameter,
-      @Nullable RecordComponent component) {
-    this.source = source;
-    this.name = name;
-    this.type = type;
-    this.required = required;
-    this.parameter = parameter;
-    this.component = component;
+  ViewInput(Input input) {
+    this.input = input;
   }
 
   /** Returns where in the request the value is. */
   public Source source() {
-    return source;
+    return input.source();
   }
 
   /** Returns its name in the request, which is empty for the body. */
   public String name() {
-    return name;
+    return input.name();
   }
 
   /** Returns its Java type, with the type variables of an inherited view filled in. */
   public Type type() {
-    return type;
+    return input.type();
   }
 
   /** Says whether a request without the value is a 400. */
   public boolean isRequired() {
-    return required;
+    return input.isRequired();
   }
 
   /** Returns the parameter that gets the value, or the record that holds it. */
   public Parameter parameter() {
-    return parameter;
+    return input.parameter();
   }
 
   /** Returns the component that gets the value; null unless the parameter is a record of values. */
   public @Nullable RecordComponent component() {
-    return component;
+    return input.component();
   }
 
   @Override
   public String toString() {
-    return (source + " " + name).strip();
+    return (source() + " " + name()).strip();
   }
 }

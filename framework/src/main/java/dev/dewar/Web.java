@@ -2,6 +2,10 @@ package dev.dewar;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.dewar.internal.context.ContextState;
+import dev.dewar.internal.context.Links;
+import dev.dewar.internal.context.PendingPage;
+import dev.dewar.internal.context.ViewResults;
 import dev.dewar.toolkit.http.HttpException;
 import dev.dewar.toolkit.http.Json;
 import dev.dewar.toolkit.http.Request;
@@ -24,33 +28,33 @@ public final class Web {
 
   /** The request that is being answered. */
   public static Request request() {
-    return Context.currentRequest("request()").request;
+    return ContextState.currentRequest("request()").request;
   }
 
   /** The visitor's session. Changing it needs SECRET_KEY. */
   public static Session session() {
-    return Context.currentRequest("session()").session();
+    return ContextState.currentRequest("session()").sessionFace();
   }
 
   /** The values of this context. */
   public static Globals g() {
-    return Context.current("g()").g();
+    return ContextState.current("g()").face.g();
   }
 
   /** The app of this context. */
   public static Dewar currentApp() {
-    return Context.current("currentApp()").app();
+    return ContextState.current("currentApp()").face.app();
   }
 
   /** Whether this thread has a context, with or without a request. */
   public static boolean hasAppContext() {
-    return Context.find() != null;
+    return ContextState.find() != null;
   }
 
   /** Whether this thread has a context with a request. */
   public static boolean hasRequestContext() {
-    Context context = Context.find();
-    return context != null && context.hasRequest();
+    ContextState context = ContextState.find();
+    return context != null && context.requestState != null;
   }
 
   /** Like {@link #urlFor(String, Map)}, with no values. */
@@ -66,7 +70,7 @@ public final class Web {
    * {@code _method}, {@code _scheme} and {@code _external}.
    */
   public static String urlFor(String endpoint, Map<String, ?> values) {
-    return Links.urlFor(Context.current("urlFor()"), endpoint, values);
+    return Links.urlFor(ContextState.current("urlFor()"), endpoint, values);
   }
 
   /** Like {@link #renderTemplate(String, Map)}, with no values of its own. */
@@ -81,22 +85,22 @@ public final class Web {
 
   /** Renders the first of these templates that exists. */
   public static String renderTemplate(List<String> names, Map<String, ?> values) {
-    Context context = Context.current("renderTemplate()");
-    return context.runtime.templates.first(context, names, values).text();
+    ContextState context = ContextState.current("renderTemplate()");
+    return PendingPage.first(context, names, values).text();
   }
 
   /** Values are escaped. The source is code: never build it from what a user wrote. */
   public static String renderTemplateString(String source, Map<String, ?> values) {
-    Context context = Context.current("renderTemplateString()");
-    return context.runtime.templates.fromString(context, source, values).text();
+    ContextState context = ContextState.current("renderTemplateString()");
+    return PendingPage.fromString(context, source, values).text();
   }
 
   /**
    * An HTML response that is rendered while it is sent. {@code {% flush %}} sends what is ready.
    */
   public static Response streamTemplate(String name, Map<String, ?> values) {
-    Context context = Context.current("streamTemplate()");
-    Templates.Page page = context.runtime.templates.first(context, List.of(name), values);
+    ContextState context = ContextState.current("streamTemplate()");
+    PendingPage page = PendingPage.first(context, List.of(name), values);
     return Response.stream(
         "text/html",
         out -> {
@@ -147,7 +151,7 @@ public final class Web {
   /** Keeps a message in the session until a page shows it. */
   public static void flash(CharSequence message, String category) {
     var flash = new FlashMessage(category, message);
-    Context.currentRequest("flash()").flashes().add(flash);
+    ContextState.currentRequest("flash()").flashes().add(flash);
     currentApp().signals().messageFlashed().send(flash);
   }
 
@@ -156,24 +160,24 @@ public final class Web {
    * all.
    */
   public static List<FlashMessage> getFlashedMessages(String... categories) {
-    return Context.currentRequest("getFlashedMessages()").flashes().take(List.of(categories));
+    return ContextState.currentRequest("getFlashedMessages()").flashes().take(List.of(categories));
   }
 
   /** Any value as a JSON response, with the app's JSON settings. */
   public static Response jsonify(@Nullable Object value) {
-    Context context = Context.find();
+    ContextState context = ContextState.find();
     return ViewResults.json(value, context == null ? Json.standard() : context.runtime.json);
   }
 
   /** The response that a view's result would become, to add a status or headers to. */
   public static Response makeResponse(@Nullable Object result) {
     return ViewResults.toResponse(
-        result, Context.current("makeResponse()"), () -> "The code before makeResponse()");
+        result, ContextState.current("makeResponse()"), () -> "The code before makeResponse()");
   }
 
   /** Runs a hook on this request's response, before the app's own after hooks. */
   public static void afterThisRequest(AfterHook hook) {
-    Context.currentRequest("afterThisRequest()").afterThisRequest.add(hook);
+    ContextState.currentRequest("afterThisRequest()").afterThisRequest.add(hook);
   }
 
   /**
@@ -199,7 +203,7 @@ public final class Web {
   }
 
   private static Response cached(Response file) {
-    return Context.current().runtime.settings.cached(file);
+    return ContextState.current("sendFile()").runtime.settings.cached(file);
   }
 
   /** The value as text in HTML. */

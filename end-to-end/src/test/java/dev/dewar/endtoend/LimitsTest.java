@@ -5,7 +5,7 @@ import static dev.dewar.endtoend.Wire.post;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dewar.toolkit.internal.Closing;
+import dev.dewar.toolkit.internal.resources.Closing;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;

@@ -4,7 +4,7 @@ import static dev.dewar.endtoend.Wire.head;
 import static dev.dewar.endtoend.Wire.post;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dewar.toolkit.internal.Closing;
+import dev.dewar.toolkit.internal.resources.Closing;
 import java.io.IOException;
 import java.net.SocketException;
 import java.nio.file.Path;

@@ -1,7 +1,7 @@
 package dev.dewar.endtoend;
 
 import dev.dewar.Command;
-import dev.dewar.toolkit.internal.Closing;
+import dev.dewar.toolkit.internal.resources.Closing;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

@@ -4,8 +4,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Where the app made a set-up call. The stack is read only if someone asks. */
-public final class CallSite extends Place {
-  private static final String OURS = "dev\\.dewar\\.(internal\\.)?[A-Z].*|(java|jdk)\\..*";
+public final class CallSite extends SourceLocation {
+  private static final String OURS = "dev\\.dewar\\.(internal\\.|[A-Z]).*|(java|jdk)\\..*";
 
   private final Throwable stack = new Throwable();
 

@@ -1,5 +1,5 @@
 /**
- * File formats and small tools of the framework. Not API: anything here may change in any release.
+ * Small values and tools that the engine's packages share. Nothing in or below this package is API.
  */
 @NullMarked
 package dev.dewar.internal;

@@ -3,12 +3,12 @@ package dev.dewar.fuzzing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dewar.internal.ConfigFiles;
-import dev.dewar.internal.DotEnv;
-import dev.dewar.internal.TemplateEngine;
-import dev.dewar.internal.TemplateEnvironment;
 import dev.dewar.internal.TextFiles;
 import dev.dewar.internal.TextValues;
+import dev.dewar.internal.config.ConfigFiles;
+import dev.dewar.internal.config.DotEnv;
+import dev.dewar.internal.templates.TemplateEngine;
+import dev.dewar.internal.templates.TemplateEnvironment;
 import dev.dewar.templating.TemplateException;
 import dev.dewar.toolkit.http.Json;
 import java.time.Duration;

@@ -2,7 +2,7 @@ package dev.dewar.jetty;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import dev.dewar.toolkit.internal.Logs;
+import dev.dewar.toolkit.internal.logging.Logs;
 import dev.dewar.toolkit.server.Server;
 import dev.dewar.toolkit.server.ServerOptions;
 import java.io.IOException;

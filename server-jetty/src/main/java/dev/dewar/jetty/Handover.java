@@ -1,6 +1,6 @@
 package dev.dewar.jetty;
 
-import dev.dewar.toolkit.internal.Logs;
+import dev.dewar.toolkit.internal.logging.Logs;
 import dev.dewar.toolkit.server.Server;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;

@@ -1,8 +1,8 @@
 package dev.dewar.jetty;
 
 import dev.dewar.toolkit.http.ServiceUnavailable;
-import dev.dewar.toolkit.internal.Logs;
-import dev.dewar.toolkit.internal.RareWarning;
+import dev.dewar.toolkit.internal.logging.Logs;
+import dev.dewar.toolkit.internal.logging.RareWarning;
 import dev.dewar.toolkit.internal.memory.Budget;
 import dev.dewar.toolkit.internal.memory.Heap;
 import dev.dewar.toolkit.server.Server;

@@ -1,7 +1,7 @@
 package dev.dewar.jetty;
 
-import dev.dewar.toolkit.internal.Logs;
-import dev.dewar.toolkit.internal.RareWarning;
+import dev.dewar.toolkit.internal.logging.Logs;
+import dev.dewar.toolkit.internal.logging.RareWarning;
 import dev.dewar.toolkit.server.Server;
 import java.time.Duration;
 import java.util.ArrayList;

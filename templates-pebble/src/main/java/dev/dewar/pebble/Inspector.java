@@ -2,8 +2,8 @@ package dev.dewar.pebble;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.dewar.internal.TemplateEngine.Inspection;
-import dev.dewar.internal.TemplateEngine.Link;
+import dev.dewar.internal.templates.TemplateEngine.Inspection;
+import dev.dewar.internal.templates.TemplateEngine.Link;
 import dev.dewar.pebble.JinjaLexer.Kind;
 import dev.dewar.templating.TemplateException;
 import java.util.ArrayList;

@@ -2,8 +2,8 @@ package dev.dewar.pebble;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.dewar.internal.TemplateEngine;
-import dev.dewar.internal.TemplateEnvironment;
+import dev.dewar.internal.templates.TemplateEngine;
+import dev.dewar.internal.templates.TemplateEnvironment;
 import dev.dewar.templating.TemplateException;
 import dev.dewar.templating.TemplateNotFound;
 import dev.dewar.toolkit.internal.Text;

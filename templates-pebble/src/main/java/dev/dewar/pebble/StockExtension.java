@@ -2,7 +2,7 @@ package dev.dewar.pebble;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.dewar.internal.TemplateEnvironment;
+import dev.dewar.internal.templates.TemplateEnvironment;
 import dev.dewar.templating.Arguments;
 import dev.dewar.templating.TemplateFilter;
 import dev.dewar.templating.TemplateFunction;

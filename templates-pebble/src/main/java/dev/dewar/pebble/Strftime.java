@@ -1,7 +1,7 @@
 package dev.dewar.pebble;
 
-import dev.dewar.toolkit.internal.HeaderSyntax;
 import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.internal.syntax.HeaderSyntax;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;

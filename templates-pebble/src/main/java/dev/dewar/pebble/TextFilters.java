@@ -5,8 +5,8 @@ import static java.util.stream.Collectors.joining;
 
 import dev.dewar.internal.Tuple;
 import dev.dewar.templating.Arguments;
-import dev.dewar.toolkit.internal.Percent;
 import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.internal.syntax.Percent;
 import dev.dewar.toolkit.security.Markup;
 import java.util.List;
 import java.util.Map;

@@ -3,8 +3,8 @@ package dev.dewar.testing;
 import dev.dewar.Config;
 import dev.dewar.Dewar;
 import dev.dewar.toolkit.http.Handler;
-import dev.dewar.toolkit.internal.Percent;
-import dev.dewar.toolkit.internal.UrlPath;
+import dev.dewar.toolkit.internal.syntax.Percent;
+import dev.dewar.toolkit.internal.syntax.UrlPath;
 
 /** Where a Dewar app expects requests, as its config says. Any other handler is at localhost. */
 record AppAddress(String host, String root) {

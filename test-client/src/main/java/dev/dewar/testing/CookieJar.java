@@ -5,11 +5,11 @@ import static java.util.stream.Collectors.joining;
 
 import dev.dewar.toolkit.http.Cookie;
 import dev.dewar.toolkit.http.Request;
-import dev.dewar.toolkit.internal.HeaderSyntax;
-import dev.dewar.toolkit.internal.Hosts;
-import dev.dewar.toolkit.internal.HttpDates;
 import dev.dewar.toolkit.internal.Text;
 import dev.dewar.toolkit.internal.ValueType;
+import dev.dewar.toolkit.internal.syntax.HeaderSyntax;
+import dev.dewar.toolkit.internal.syntax.Hosts;
+import dev.dewar.toolkit.internal.syntax.HttpDates;
 import java.time.Clock;
 import java.time.Duration;
 import java.time.Instant;

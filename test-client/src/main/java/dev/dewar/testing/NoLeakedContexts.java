@@ -2,7 +2,7 @@ package dev.dewar.testing;
 
 import dev.dewar.Context;
 import dev.dewar.Web;
-import dev.dewar.toolkit.internal.Closing;
+import dev.dewar.toolkit.internal.resources.Closing;
 import java.util.ArrayList;
 import java.util.Optional;
 import org.junit.jupiter.api.extension.AfterEachCallback;

@@ -1,10 +1,11 @@
 package dev.dewar.internal.debug;
 
+import dev.dewar.internal.config.Masking;
 import dev.dewar.toolkit.http.Headers;
 import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.http.Response;
-import dev.dewar.toolkit.internal.Hosts;
 import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.internal.syntax.Hosts;
 import dev.dewar.toolkit.security.Markup;
 import java.util.HashSet;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.dewar.internal.debug;
 
 import dev.dewar.toolkit.http.Handler;
-import dev.dewar.toolkit.internal.DeploymentSettings;
 import dev.dewar.toolkit.internal.Instances;
+import dev.dewar.toolkit.internal.bridge.DeploymentSettings;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;

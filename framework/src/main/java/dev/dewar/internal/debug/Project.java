@@ -2,7 +2,7 @@ package dev.dewar.internal.debug;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.dewar.toolkit.internal.Percent;
+import dev.dewar.toolkit.internal.syntax.Percent;
 import java.io.File;
 import java.io.IOException;
 import java.net.URI;

@@ -2,13 +2,14 @@ package dev.dewar.internal.debug;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dewar.internal.config.Masking;
 import dev.dewar.toolkit.http.Folder;
 import dev.dewar.toolkit.http.Handler;
 import dev.dewar.toolkit.http.InternalServerError;
 import dev.dewar.toolkit.http.Json;
 import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.http.Response;
-import dev.dewar.toolkit.internal.Logs;
+import dev.dewar.toolkit.internal.logging.Logs;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,4 +1,4 @@
-/** What only debug mode and the shell load. Not API. */
+/** What only debug mode loads: its pages, and the reloader. Not API. */
 @NullMarked
 package dev.dewar.internal.debug;
 

@@ -3,8 +3,8 @@ package dev.dewar.toolkit.http;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
-import dev.dewar.toolkit.internal.HeaderSyntax;
 import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.internal.syntax.HeaderSyntax;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

@@ -1,8 +1,8 @@
 package dev.dewar.toolkit.http;
 
-import dev.dewar.toolkit.internal.Percent;
-import dev.dewar.toolkit.internal.Streams;
 import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.internal.resources.Streams;
+import dev.dewar.toolkit.internal.syntax.Percent;
 import dev.dewar.toolkit.security.SafePaths;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

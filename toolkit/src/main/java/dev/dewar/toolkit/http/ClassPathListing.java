@@ -1,7 +1,7 @@
 package dev.dewar.toolkit.http;
 
-import dev.dewar.toolkit.internal.Logs;
-import dev.dewar.toolkit.internal.Percent;
+import dev.dewar.toolkit.internal.logging.Logs;
+import dev.dewar.toolkit.internal.syntax.Percent;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.JarURLConnection;

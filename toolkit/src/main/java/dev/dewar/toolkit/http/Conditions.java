@@ -1,6 +1,6 @@
 package dev.dewar.toolkit.http;
 
-import dev.dewar.toolkit.internal.HttpDates;
+import dev.dewar.toolkit.internal.syntax.HttpDates;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -1,7 +1,7 @@
 package dev.dewar.toolkit.http;
 
-import dev.dewar.toolkit.internal.HeaderSyntax;
-import dev.dewar.toolkit.internal.Percent;
+import dev.dewar.toolkit.internal.syntax.HeaderSyntax;
+import dev.dewar.toolkit.internal.syntax.Percent;
 import java.text.Normalizer;
 
 /** Spells a file name for a download (RFC 6266). */

@@ -2,8 +2,8 @@ package dev.dewar.toolkit.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.dewar.toolkit.internal.HeaderSyntax;
 import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.internal.syntax.HeaderSyntax;
 import java.nio.charset.Charset;
 import java.util.Collections;
 import java.util.LinkedHashMap;

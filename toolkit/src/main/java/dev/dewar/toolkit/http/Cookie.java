@@ -2,11 +2,11 @@ package dev.dewar.toolkit.http;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.dewar.toolkit.internal.HeaderSyntax;
-import dev.dewar.toolkit.internal.Hosts;
-import dev.dewar.toolkit.internal.HttpDates;
-import dev.dewar.toolkit.internal.Percent;
 import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.internal.syntax.HeaderSyntax;
+import dev.dewar.toolkit.internal.syntax.Hosts;
+import dev.dewar.toolkit.internal.syntax.HttpDates;
+import dev.dewar.toolkit.internal.syntax.Percent;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;

@@ -1,9 +1,9 @@
 package dev.dewar.toolkit.http;
 
-import dev.dewar.toolkit.internal.Closing;
-import dev.dewar.toolkit.internal.EventFeed;
-import dev.dewar.toolkit.internal.EventOutlet;
 import dev.dewar.toolkit.internal.Threads;
+import dev.dewar.toolkit.internal.bridge.EventFeed;
+import dev.dewar.toolkit.internal.bridge.EventOutlet;
+import dev.dewar.toolkit.internal.resources.Closing;
 import java.io.OutputStream;
 import java.time.Duration;
 import java.util.Objects;

@@ -1,6 +1,6 @@
 package dev.dewar.toolkit.http;
 
-import dev.dewar.toolkit.internal.EventFeed;
+import dev.dewar.toolkit.internal.bridge.EventFeed;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.concurrent.Semaphore;

@@ -1,7 +1,7 @@
 package dev.dewar.toolkit.http;
 
 import dev.dewar.toolkit.internal.Text;
-import dev.dewar.toolkit.internal.UrlPath;
+import dev.dewar.toolkit.internal.syntax.UrlPath;
 import dev.dewar.toolkit.security.SafePaths;
 import java.io.File;
 import java.io.IOException;

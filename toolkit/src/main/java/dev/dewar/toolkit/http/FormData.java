@@ -2,8 +2,8 @@ package dev.dewar.toolkit.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.dewar.toolkit.internal.Percent;
 import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.internal.syntax.Percent;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;

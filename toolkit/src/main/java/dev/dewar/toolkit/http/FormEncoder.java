@@ -2,7 +2,7 @@ package dev.dewar.toolkit.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.dewar.toolkit.internal.Percent;
+import dev.dewar.toolkit.internal.syntax.Percent;
 import java.io.ByteArrayOutputStream;
 import java.util.StringJoiner;
 import java.util.UUID;

@@ -2,9 +2,9 @@ package dev.dewar.toolkit.http;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.dewar.toolkit.internal.HeaderSyntax;
-import dev.dewar.toolkit.internal.HttpDates;
 import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.internal.syntax.HeaderSyntax;
+import dev.dewar.toolkit.internal.syntax.HttpDates;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;

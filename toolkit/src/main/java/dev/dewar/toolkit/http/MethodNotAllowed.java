@@ -1,6 +1,6 @@
 package dev.dewar.toolkit.http;
 
-import dev.dewar.toolkit.internal.HeaderSyntax;
+import dev.dewar.toolkit.internal.syntax.HeaderSyntax;
 import java.util.Collection;
 import java.util.List;
 import java.util.TreeSet;

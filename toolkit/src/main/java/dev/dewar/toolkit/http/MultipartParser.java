@@ -3,8 +3,8 @@ package dev.dewar.toolkit.http;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.dewar.toolkit.internal.HeaderSyntax;
 import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.internal.syntax.HeaderSyntax;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;

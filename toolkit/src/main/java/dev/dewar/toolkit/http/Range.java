@@ -2,8 +2,8 @@ package dev.dewar.toolkit.http;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.dewar.toolkit.internal.HeaderSyntax;
 import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.internal.syntax.HeaderSyntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;

@@ -2,12 +2,12 @@ package dev.dewar.toolkit.http;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.dewar.toolkit.internal.Closing;
-import dev.dewar.toolkit.internal.Hosts;
-import dev.dewar.toolkit.internal.Percent;
 import dev.dewar.toolkit.internal.Text;
-import dev.dewar.toolkit.internal.UrlPath;
 import dev.dewar.toolkit.internal.ValueType;
+import dev.dewar.toolkit.internal.resources.Closing;
+import dev.dewar.toolkit.internal.syntax.Hosts;
+import dev.dewar.toolkit.internal.syntax.Percent;
+import dev.dewar.toolkit.internal.syntax.UrlPath;
 import java.io.InputStream;
 import java.lang.reflect.Type;
 import java.time.Instant;

@@ -1,6 +1,6 @@
 package dev.dewar.toolkit.http;
 
-import dev.dewar.toolkit.internal.FromClient;
+import dev.dewar.toolkit.internal.bridge.FromClient;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

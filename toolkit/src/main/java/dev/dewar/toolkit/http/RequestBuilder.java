@@ -2,11 +2,11 @@ package dev.dewar.toolkit.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.dewar.toolkit.internal.Closing;
-import dev.dewar.toolkit.internal.HeaderSyntax;
-import dev.dewar.toolkit.internal.Percent;
 import dev.dewar.toolkit.internal.Text;
-import dev.dewar.toolkit.internal.UrlPath;
+import dev.dewar.toolkit.internal.resources.Closing;
+import dev.dewar.toolkit.internal.syntax.HeaderSyntax;
+import dev.dewar.toolkit.internal.syntax.Percent;
+import dev.dewar.toolkit.internal.syntax.UrlPath;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.util.Collections;

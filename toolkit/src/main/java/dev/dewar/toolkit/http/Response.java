@@ -2,12 +2,12 @@ package dev.dewar.toolkit.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.dewar.toolkit.internal.Closing;
-import dev.dewar.toolkit.internal.HeaderSyntax;
-import dev.dewar.toolkit.internal.HttpDates;
-import dev.dewar.toolkit.internal.MimeTypes;
-import dev.dewar.toolkit.internal.Percent;
 import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.internal.resources.Closing;
+import dev.dewar.toolkit.internal.syntax.HeaderSyntax;
+import dev.dewar.toolkit.internal.syntax.HttpDates;
+import dev.dewar.toolkit.internal.syntax.MimeTypes;
+import dev.dewar.toolkit.internal.syntax.Percent;
 import dev.dewar.toolkit.security.Markup;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

@@ -46,7 +46,7 @@ public final class Text {
   }
 
   /** Whether the text goes on from this place, and only with ASCII digits. */
-  static boolean isDigits(String text, int from) {
+  public static boolean isDigits(String text, int from) {
     for (int i = from; i < text.length(); i++) {
       if (text.charAt(i) < '0' || text.charAt(i) > '9') {
         return false;

@@ -6,8 +6,8 @@ import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.http.Response;
 import dev.dewar.toolkit.http.internal.Delivery;
 import dev.dewar.toolkit.http.internal.Exchange;
-import dev.dewar.toolkit.internal.Logs;
-import dev.dewar.toolkit.internal.Percent;
+import dev.dewar.toolkit.internal.logging.Logs;
+import dev.dewar.toolkit.internal.syntax.Percent;
 import java.util.function.Consumer;
 
 /**

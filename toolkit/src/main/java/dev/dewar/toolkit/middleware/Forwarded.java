@@ -2,8 +2,8 @@ package dev.dewar.toolkit.middleware;
 
 import dev.dewar.toolkit.http.BadRequest;
 import dev.dewar.toolkit.http.Request;
-import dev.dewar.toolkit.internal.HeaderSyntax;
 import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.internal.syntax.HeaderSyntax;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -7,7 +7,7 @@ import dev.dewar.toolkit.http.Middleware;
 import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.http.Response;
 import dev.dewar.toolkit.http.internal.Exchange;
-import dev.dewar.toolkit.internal.HeaderSyntax;
+import dev.dewar.toolkit.internal.syntax.HeaderSyntax;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.regex.Pattern;

@@ -9,11 +9,11 @@ import dev.dewar.toolkit.http.Handler;
 import dev.dewar.toolkit.http.Middleware;
 import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.http.RequestBuilder;
-import dev.dewar.toolkit.internal.HeaderSyntax;
-import dev.dewar.toolkit.internal.Hosts;
-import dev.dewar.toolkit.internal.Percent;
 import dev.dewar.toolkit.internal.Text;
-import dev.dewar.toolkit.internal.UrlPath;
+import dev.dewar.toolkit.internal.syntax.HeaderSyntax;
+import dev.dewar.toolkit.internal.syntax.Hosts;
+import dev.dewar.toolkit.internal.syntax.Percent;
+import dev.dewar.toolkit.internal.syntax.UrlPath;
 import java.util.List;
 import java.util.Optional;
 

@@ -7,7 +7,7 @@ import dev.dewar.toolkit.http.NotFound;
 import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.http.Resource;
 import dev.dewar.toolkit.http.Response;
-import dev.dewar.toolkit.internal.Percent;
+import dev.dewar.toolkit.internal.syntax.Percent;
 import dev.dewar.toolkit.security.Markup;
 import java.io.IOException;
 import java.io.UncheckedIOException;

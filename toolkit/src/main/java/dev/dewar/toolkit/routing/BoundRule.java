@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
-import dev.dewar.toolkit.internal.Hosts;
-import dev.dewar.toolkit.internal.Percent;
 import dev.dewar.toolkit.internal.Text;
-import dev.dewar.toolkit.internal.UrlPath;
 import dev.dewar.toolkit.internal.ValueType;
+import dev.dewar.toolkit.internal.syntax.Hosts;
+import dev.dewar.toolkit.internal.syntax.Percent;
+import dev.dewar.toolkit.internal.syntax.UrlPath;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;

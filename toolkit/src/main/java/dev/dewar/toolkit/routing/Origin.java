@@ -1,7 +1,7 @@
 package dev.dewar.toolkit.routing;
 
-import dev.dewar.toolkit.internal.Percent;
 import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.internal.syntax.Percent;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,7 +1,7 @@
 package dev.dewar.toolkit.routing;
 
-import dev.dewar.toolkit.internal.HeaderSyntax;
 import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.internal.syntax.HeaderSyntax;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

@@ -3,8 +3,8 @@ package dev.dewar.toolkit.routing;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
-import dev.dewar.toolkit.internal.Percent;
 import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.internal.syntax.Percent;
 import java.lang.reflect.Array;
 import java.util.ArrayList;
 import java.util.Collection;

@@ -1,9 +1,9 @@
 package dev.dewar.toolkit.routing;
 
 import dev.dewar.toolkit.http.Request;
-import dev.dewar.toolkit.internal.Hosts;
 import dev.dewar.toolkit.internal.Text;
-import dev.dewar.toolkit.internal.UrlPath;
+import dev.dewar.toolkit.internal.syntax.Hosts;
+import dev.dewar.toolkit.internal.syntax.UrlPath;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

@@ -3,8 +3,8 @@ package dev.dewar.toolkit.security;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.password4j.ScryptFunction;
-import dev.dewar.toolkit.internal.Logs;
 import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.internal.logging.Logs;
 import dev.dewar.toolkit.internal.memory.Budget;
 import dev.dewar.toolkit.internal.memory.Busy;
 import dev.dewar.toolkit.internal.memory.Heap;

@@ -1,8 +1,8 @@
 package dev.dewar.toolkit.security;
 
-import dev.dewar.toolkit.internal.Hosts;
-import dev.dewar.toolkit.internal.Percent;
 import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.internal.syntax.Hosts;
+import dev.dewar.toolkit.internal.syntax.Percent;
 import java.util.Collection;
 import java.util.List;
 

@@ -1,7 +1,7 @@
 package dev.dewar.toolkit.servlet;
 
 import dev.dewar.toolkit.http.internal.Embedding;
-import dev.dewar.toolkit.internal.Logs;
+import dev.dewar.toolkit.internal.logging.Logs;
 import jakarta.servlet.ServletRequest;
 import jakarta.servlet.ServletRequestWrapper;
 import java.lang.reflect.Method;

@@ -2,11 +2,11 @@ package dev.dewar.toolkit.servlet;
 
 import dev.dewar.toolkit.http.Handler;
 import dev.dewar.toolkit.http.HandlerFactory;
-import dev.dewar.toolkit.internal.Closing;
-import dev.dewar.toolkit.internal.DeploymentSettings;
-import dev.dewar.toolkit.internal.DeploymentSettings.Entry;
 import dev.dewar.toolkit.internal.Instances;
-import dev.dewar.toolkit.internal.Logs;
+import dev.dewar.toolkit.internal.bridge.DeploymentSettings;
+import dev.dewar.toolkit.internal.bridge.DeploymentSettings.Entry;
+import dev.dewar.toolkit.internal.logging.Logs;
+import dev.dewar.toolkit.internal.resources.Closing;
 import jakarta.servlet.ServletContext;
 import jakarta.servlet.ServletContextEvent;
 import jakarta.servlet.ServletContextListener;

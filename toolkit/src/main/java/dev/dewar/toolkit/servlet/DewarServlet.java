@@ -8,7 +8,7 @@ import dev.dewar.toolkit.http.HttpException;
 import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.http.internal.Embedding;
 import dev.dewar.toolkit.http.internal.LongLived;
-import dev.dewar.toolkit.internal.Closing;
+import dev.dewar.toolkit.internal.resources.Closing;
 import jakarta.servlet.ServletException;
 import jakarta.servlet.UnavailableException;
 import jakarta.servlet.http.HttpServlet;

@@ -2,9 +2,9 @@ package dev.dewar.toolkit.servlet;
 
 import dev.dewar.toolkit.http.internal.Embedding;
 import dev.dewar.toolkit.http.internal.LongLived;
-import dev.dewar.toolkit.internal.Closing;
-import dev.dewar.toolkit.internal.EventFeed;
-import dev.dewar.toolkit.internal.Logs;
+import dev.dewar.toolkit.internal.bridge.EventFeed;
+import dev.dewar.toolkit.internal.logging.Logs;
+import dev.dewar.toolkit.internal.resources.Closing;
 import jakarta.servlet.AsyncContext;
 import jakarta.servlet.ServletOutputStream;
 import jakarta.servlet.WriteListener;

@@ -1,6 +1,6 @@
 package dev.dewar.toolkit.servlet;
 
-import dev.dewar.toolkit.internal.Logs;
+import dev.dewar.toolkit.internal.logging.Logs;
 import jakarta.servlet.ServletContext;
 import java.util.Objects;
 import java.util.Set;

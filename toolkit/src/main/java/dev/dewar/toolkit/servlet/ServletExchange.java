@@ -12,7 +12,7 @@ import dev.dewar.toolkit.http.internal.Delivery;
 import dev.dewar.toolkit.http.internal.Embedding;
 import dev.dewar.toolkit.http.internal.Exchange;
 import dev.dewar.toolkit.http.internal.LongLived;
-import dev.dewar.toolkit.internal.Logs;
+import dev.dewar.toolkit.internal.logging.Logs;
 import jakarta.servlet.AsyncContext;
 import jakarta.servlet.DispatcherType;
 import jakarta.servlet.ServletContext;

@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dewar.toolkit.http.ServiceUnavailable;
 import dev.dewar.toolkit.http.internal.LongLived;
-import dev.dewar.toolkit.internal.Logs;
-import dev.dewar.toolkit.internal.ReceiverScope;
+import dev.dewar.toolkit.internal.bridge.ReceiverScope;
+import dev.dewar.toolkit.internal.logging.Logs;
 import jakarta.websocket.MessageHandler;
 import jakarta.websocket.PongMessage;
 import jakarta.websocket.Session;

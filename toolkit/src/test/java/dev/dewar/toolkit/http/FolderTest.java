@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.dewar.toolkit.internal.Streams;
+import dev.dewar.toolkit.internal.resources.Streams;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;

@@ -7,7 +7,7 @@ import dev.dewar.benchmarks.shared.Message;
 import dev.dewar.benchmarks.shared.Order;
 import dev.dewar.benchmarks.shared.Row;
 import dev.dewar.benchmarks.shared.SignedCookie;
-import dev.dewar.toolkit.internal.Logs;
+import dev.dewar.toolkit.internal.logging.Logs;
 import io.pebbletemplates.pebble.PebbleEngine;
 import jakarta.servlet.MultipartConfigElement;
 import jakarta.servlet.ServletException;

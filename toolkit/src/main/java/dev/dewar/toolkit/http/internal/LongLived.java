@@ -3,8 +3,8 @@ package dev.dewar.toolkit.http.internal;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dewar.toolkit.http.ServiceUnavailable;
-import dev.dewar.toolkit.internal.Logs;
-import dev.dewar.toolkit.internal.RareWarning;
+import dev.dewar.toolkit.internal.logging.Logs;
+import dev.dewar.toolkit.internal.logging.RareWarning;
 import dev.dewar.toolkit.internal.memory.Listeners;
 import java.time.Duration;
 import java.time.Instant;

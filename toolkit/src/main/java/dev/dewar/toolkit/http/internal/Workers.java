@@ -1,6 +1,6 @@
 package dev.dewar.toolkit.http.internal;
 
-import dev.dewar.toolkit.internal.Logs;
+import dev.dewar.toolkit.internal.logging.Logs;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.HashMap;

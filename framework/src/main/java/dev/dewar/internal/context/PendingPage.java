@@ -1,0 +1,67 @@
+package dev.dewar.internal.context;
+
+import dev.dewar.Rendering;
+import dev.dewar.internal.Unchecked;
+import dev.dewar.internal.templates.TemplateEngine.Template;
+import dev.dewar.internal.templates.TextBuffer;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** A template with the values that Flask would give it, ready to be written. */
+public record PendingPage(
+    ContextState context, Template template, Rendering rendering, Map<String, Object> globals) {
+  /** Takes the first of these templates that exists. */
+  public static PendingPage first(ContextState context, List<String> names, Map<String, ?> values) {
+    for (String name : names) {
+      Template template = context.runtime.templates.engine().find(name);
+      if (template != null) {
+        return of(context, name, template, values);
+      }
+    }
+    throw context.runtime.templates.notFound(names);
+  }
+
+  public static PendingPage fromString(ContextState context, String source, Map<String, ?> values) {
+    return of(context, "<string>", context.runtime.templates.engine().fromString(source), values);
+  }
+
+  private static PendingPage of(
+      ContextState context, String name, Template template, Map<String, ?> given) {
+    var values = new LinkedHashMap<String, @Nullable Object>();
+    for (var processor : context.scope().hooks().contextProcessors) {
+      try {
+        values.putAll(processor.call());
+      } catch (Exception e) {
+        throw Unchecked.of(e);
+      }
+    }
+    values.putAll(given);
+    Map<String, Object> globals = TemplateGlobals.of(context);
+    var rendering = new Rendering(name, values);
+    context.runtime.app.signals.beforeRenderTemplate().send(rendering);
+    return new PendingPage(context, template, rendering, globals);
+  }
+
+  public void writeTo(Writer out) throws IOException {
+    template.render(rendering.values(), globals, out);
+    if (context.requestState != null) {
+      context.requestState.show(rendering);
+    }
+    context.runtime.app.signals.templateRendered().send(rendering);
+  }
+
+  public String text() {
+    var out = new TextBuffer();
+    try {
+      writeTo(out);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return out.toString();
+  }
+}

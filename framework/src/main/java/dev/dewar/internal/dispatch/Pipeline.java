@@ -1,0 +1,40 @@
+package dev.dewar.internal.dispatch;
+
+import dev.dewar.internal.config.FrameworkSettings;
+import dev.dewar.internal.context.AppRuntime;
+import dev.dewar.toolkit.http.Handler;
+import dev.dewar.toolkit.http.Middleware;
+import dev.dewar.toolkit.http.NotFound;
+import dev.dewar.toolkit.http.internal.Exchange;
+import dev.dewar.toolkit.middleware.AccessLog;
+import dev.dewar.toolkit.middleware.Gzip;
+import java.util.ArrayList;
+
+/**
+ * The way in: the proxy and the prefix, the built-in middleware, the app's own, then the app
+ * itself.
+ */
+public final class Pipeline {
+  private Pipeline() {}
+
+  public static Handler of(AppRuntime runtime) {
+    FrameworkSettings settings = runtime.settings;
+    var layers = new ArrayList<>(runtime.app.middleware);
+    if (settings.healthPath != null) {
+      layers.add(new HealthEndpoint(runtime, settings.healthPath));
+    }
+    if (settings.gzip) {
+      layers.add(new Gzip());
+    }
+    Handler inside = request -> Dispatch.answer(runtime, request);
+    for (Middleware layer : layers) {
+      inside = inside.with(layer);
+    }
+    Handler outside = request -> new NotFound().toResponse(request);
+    Handler placed =
+        settings.accessLog
+            ? settings.root.dispatch(inside.with(new AccessLog()), outside.with(new AccessLog()))
+            : settings.root.dispatch(inside, outside);
+    return request -> Exchange.call(placed, request);
+  }
+}

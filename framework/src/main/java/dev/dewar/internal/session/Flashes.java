@@ -1,0 +1,48 @@
+package dev.dewar.internal.session;
+
+import dev.dewar.FlashMessage;
+import dev.dewar.internal.Tuple;
+import dev.dewar.toolkit.security.Markup;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The flashed messages of one request. They wait in the session, in Flask's format. */
+public final class Flashes {
+  public static final String KEY = "_flashes";
+
+  private final Map<String, @Nullable Object> session;
+  private @Nullable List<FlashMessage> taken;
+
+  public Flashes(Map<String, @Nullable Object> session) {
+    this.session = session;
+  }
+
+  public void add(FlashMessage flash) {
+    var waiting =
+        new ArrayList<Object>(session.get(KEY) instanceof List<?> list ? list : List.of());
+    waiting.add(new Tuple(List.of(flash.category(), text(flash.message()))));
+    session.put(KEY, waiting);
+  }
+
+  /** The first call takes them out of the session; later ones give the same again. */
+  public List<FlashMessage> take(Collection<?> categories) {
+    if (taken == null) {
+      taken = new ArrayList<>();
+      for (Object item : session.remove(KEY) instanceof List<?> list ? list : List.of()) {
+        if (item instanceof List<?> pair && pair.size() == 2) {
+          taken.add(new FlashMessage(String.valueOf(pair.get(0)), text(pair.get(1))));
+        }
+      }
+    }
+    return taken.stream()
+        .filter(flash -> categories.isEmpty() || categories.contains(flash.category()))
+        .toList();
+  }
+
+  private static CharSequence text(@Nullable Object message) {
+    return message instanceof Markup markup ? markup : String.valueOf(message);
+  }
+}

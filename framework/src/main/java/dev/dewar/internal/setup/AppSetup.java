@@ -1,0 +1,70 @@
+package dev.dewar.internal.setup;
+
+import dev.dewar.Command;
+import dev.dewar.SessionStore;
+import dev.dewar.Signals;
+import dev.dewar.TeardownHook;
+import dev.dewar.internal.config.ConfigLayers;
+import dev.dewar.internal.views.Decorators;
+import dev.dewar.internal.views.Validators;
+import dev.dewar.templating.TemplateFilter;
+import dev.dewar.templating.TemplateLoader;
+import dev.dewar.toolkit.http.HttpException;
+import dev.dewar.toolkit.http.Json;
+import dev.dewar.toolkit.http.Middleware;
+import dev.dewar.toolkit.internal.logging.Logs;
+import dev.dewar.toolkit.routing.UrlMap;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+
+/** All that an app was told during its set-up. The app writes it, and the engine reads it. */
+public final class AppSetup {
+  public final Class<?> anchor;
+  public final ConfigLayers config;
+  public final Signals signals;
+
+  /** The app's own comes first, then each registration of a blueprint. */
+  public final List<Mount> mounts = new ArrayList<>();
+
+  public final List<Middleware> middleware = new ArrayList<>();
+  public final List<TeardownHook> appTeardown = new ArrayList<>();
+  public final List<Consumer<UrlMap>> urlMapSettings = new ArrayList<>();
+  public final List<TemplateLoader> templateLoaders = new ArrayList<>();
+  public final Map<String, TemplateFilter> templateFilters = new HashMap<>();
+  public final Map<String, TemplateFilter> templateTests = new HashMap<>();
+  public final Map<String, Object> templateGlobals = new HashMap<>();
+  public final Map<String, Command> healthChecks = new LinkedHashMap<>();
+  public final Validators validators = new Validators();
+  public final List<Function<Throwable, @Nullable HttpException>> errorTranslators =
+      new ArrayList<>();
+  public final Decorators decorators = new Decorators();
+  public @Nullable SessionStore sessionStore;
+
+  public final List<Command> startUp = new ArrayList<>();
+  public Json json = Json.standard();
+
+  public AppSetup(ScopeSetup app, ConfigLayers config, Signals signals) {
+    this.anchor = app.anchor;
+    this.config = config;
+    this.signals = signals;
+    mounts.add(new Mount(app));
+  }
+
+  public Logger logger() {
+    return Logs.of(anchor);
+  }
+
+  /** Returns a map with the app's converters and options, and no rules yet. */
+  public UrlMap newUrlMap() {
+    var map = new UrlMap();
+    urlMapSettings.forEach(change -> change.accept(map));
+    return map;
+  }
+}

@@ -1,0 +1,45 @@
+package dev.dewar.internal.templates;
+
+import dev.dewar.templating.TemplateException;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Compiles the templates of one app. It is called from many threads at once. */
+public interface TemplateEngine {
+  /** Starts an engine. Found by {@link java.util.ServiceLoader}, when an app first renders. */
+  interface Provider {
+    TemplateEngine create(TemplateEnvironment environment);
+  }
+
+  /** A compiled template. */
+  interface Template {
+    /** The globals are seen everywhere, also in imported macros. Neither map is changed. */
+    void render(Map<String, ?> values, Map<String, ?> globals, Writer out) throws IOException;
+  }
+
+  /**
+   * A call of {@code url_for} with a literal endpoint.
+   *
+   * @param values by name; null for one that is not literal text
+   * @param complete false if there are more, whose names are known only when it runs
+   */
+  record Link(int line, String endpoint, Map<String, @Nullable String> values, boolean complete) {}
+
+  /** What can be known of a template without rendering it. */
+  record Inspection(List<TemplateException> errors, List<Link> links) {}
+
+  /**
+   * Looks at a template that exists, for the check command. An error that ends the look may be
+   * thrown.
+   */
+  Inspection inspect(String name);
+
+  /** Null if the loader has no such template. */
+  @Nullable Template find(String name);
+
+  /** A template that escapes what it prints. */
+  Template fromString(String source);
+}
