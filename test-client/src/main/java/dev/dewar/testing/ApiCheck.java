@@ -20,6 +20,7 @@ import tools.jackson.core.JacksonException;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ObjectNode;
 
 /** Compares requests and their answers with an OpenAPI document. For one thread at a time. */
 final class ApiCheck {
@@ -150,7 +151,8 @@ final class ApiCheck {
     for (var content : body.path("content").properties()) {
       JsonNode schema = schemas.resolved(content.getValue().path("schema"));
       if (isJson(content.getKey()) && request.isJson()) {
-        return json(request.text(), schema);
+        List<String> faults = json(request.text(), schema);
+        return faults.isEmpty() || fitsWithoutNulls(request.text(), schema) ? List.of() : faults;
       }
       if (isForm(content.getKey()) && isForm(request.mimetype())) {
         return form(request, schema);
@@ -160,6 +162,23 @@ final class ApiCheck {
       }
     }
     return List.of("is " + request.mimetype() + ", not " + body.path("content").propertyNames());
+  }
+
+  /** A test that sends a record sends null for each property that a client would leave out. */
+  private boolean fitsWithoutNulls(String text, JsonNode schema) {
+    try {
+      return schemas.faults(schema, withoutNulls(JSON.readTree(text))).isEmpty();
+    } catch (JacksonException e) {
+      return false;
+    }
+  }
+
+  private static JsonNode withoutNulls(JsonNode node) {
+    if (node instanceof ObjectNode object) {
+      object.removeNulls();
+    }
+    node.forEach(ApiCheck::withoutNulls);
+    return node;
   }
 
   private List<String> form(Request request, JsonNode schema) {

@@ -122,4 +122,11 @@ class FlaskNamesTest {
                 .text())
         .isEqualTo("text true");
   }
+
+  @Test
+  void aNumberThatNoLongHoldsIsA404ForEachMethod() {
+    app.patch("/notes/<int:id>", request -> "");
+    app.get("/notes/<int:id>", request -> "");
+    assertThat(client.get("/notes/99999999999999999999").status()).isEqualTo(404);
+  }
 }

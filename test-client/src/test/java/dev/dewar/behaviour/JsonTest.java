@@ -25,12 +25,15 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.util.Currency;
+import java.util.Date;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -75,7 +78,22 @@ class JsonTest {
       Currency currency,
       Byte small,
       Double ratio,
-      Object any) {}
+      Object any,
+      LocalDateTime plain,
+      Boolean on,
+      UUID key,
+      LocalTime time,
+      Date old,
+      @JsonFormat(pattern = "yyyy-MM-dd") Date oldDay,
+      java.sql.Date sqlDay,
+      Shape shape) {}
+
+  @JsonTypeInfo(use = JsonTypeInfo.Id.DEDUCTION)
+  sealed interface Shape {}
+
+  record Disc(int x, int radius) implements Shape {}
+
+  record Line(int x, int length) implements Shape {}
 
   record Change(Omittable<String> email, Omittable<String> bio, Optional<String> old) {}
 
@@ -233,6 +251,8 @@ class JsonTest {
           {"day":"31.01.2026"}           | {"day":"31.01.2026"}
           {"local":"2026-01-31 by 09:30"} | {"local":"2026-01-31 by 09:30"}
           {"pets":[{"name":"Rex","kind":"dog"}]} | {"pets":[{"kind":"dog","name":"Rex"}]}
+          {"sqlDay":"2020-01-02"}        | {"sqlDay":"2020-01-02"}
+          {"shape":{"x":1,"radius":2}}   | {"shape":{"x":1,"radius":2}}
           {"any":9007199254740992.001}   | {"any":9007199254740992.001}
           """)
   void aGoodValueIsRead(String sent, String echoed) {
@@ -259,6 +279,16 @@ class JsonTest {
           {"sku":[]}                  | 'sku' must be a whole number
           {"lasts":"1h"}              | 'lasts' must be a duration such as PT1H30M.
           {"currency":"EURO"}         | 'currency' must be a currency such as EUR.
+          {"at":""}                   | 'at' must be a
+          {"on":""}                   | 'on' must be
+          {"key":""}                  | 'key' must be
+          {"time":""}                 | 'time' must be
+          {"plain":""}                | 'plain' must be
+          {"plain":"2027-03-01T18:30:00Z"} | 'plain' must be
+          {"lasts":1e30}              | 'lasts' must be a duration
+          {"old":"2018-09-84T10:44:22Z"} | 'old' must be
+          {"oldDay":"2000-11-123"}    | 'oldDay' must be text in the form yyyy-MM-dd.
+          {"shape":{"x":1}}           | 'shape' has too few properties
           {"small":200}               | 'small' must be
           {"ratio":1e400}             | 'ratio' must be
           """)

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import javax.sql.DataSource;
 import org.hibernate.Hibernate;
@@ -258,6 +259,7 @@ public final class Database implements Extension {
   /** The query's first result, or a 404. */
   public <T> T firstOr404(SelectionQuery<T> query) {
     return query.setMaxResults(1).getResultList().stream()
+        .filter(Objects::nonNull)
         .findFirst()
         .map(Database::unproxied)
         .orElseThrow(NotFound::new);
@@ -286,11 +288,16 @@ public final class Database implements Extension {
     if (page > 1 && skipped >= Math.min(total, Integer.MAX_VALUE)) {
       throw new NotFound("There is no page " + page + ".");
     }
-    return new Page<>(
-            query.setFirstResult((int) skipped).setMaxResults(size).getResultList(),
-            page,
-            size,
-            total)
-        .map(Database::unproxied);
+    List<T> items = query.setFirstResult((int) skipped).setMaxResults(size).getResultList();
+    // Hibernate counts and limits rows, and only then folds those of one entity.
+    if (items.size() < Math.min(size, total - skipped)
+        && query.setFirstResult(0).setMaxResults(Integer.MAX_VALUE).getResultCount() == total
+        && query.setFirstResult((int) skipped).setMaxResults(size).getResultList().size()
+            == items.size()) {
+      throw new IllegalArgumentException(
+          "The query has several rows for one entity, so its pages would repeat some and its total"
+              + " is wrong. Write 'select distinct'.");
+    }
+    return new Page<>(items, page, size, total).map(Database::unproxied);
   }
 }

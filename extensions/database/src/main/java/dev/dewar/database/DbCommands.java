@@ -70,7 +70,7 @@ final class DbCommands {
                 + " here. Run this in the project's folder, or give --resources.");
       }
       if (engine.address().own()) {
-        engine.upgradeUnasked();
+        engine.upgradeAccepted();
       }
       engine.migrations.requireUpToDate();
       var lines =

@@ -135,17 +135,15 @@ final class Engine implements AutoCloseable {
     return applied;
   }
 
-  /** In debug mode a saved file starts the app anew, before its author could read a draft. */
-  void upgradeUnasked() {
-    if (app.config().getBoolean("DEBUG") && !address().isTemporary()) {
-      for (String script : migrations.pending()) {
-        if (drafts().contains(script)) {
-          throw new SetupException(
-              "The migration "
-                  + script
-                  + " is a draft, so it was left alone. Read it, then accept it with the"
-                  + " command 'db upgrade'.");
-        }
+  /** Upgrades unless that would apply a draft that its author may not have read. */
+  void upgradeAccepted() {
+    for (String script : migrations.untried()) {
+      if (!address().isTemporary() && drafts().contains(script)) {
+        throw new SetupException(
+            "The migration "
+                + script
+                + " is a draft, so it was left alone. Read it, then accept it with the command 'db"
+                + " upgrade'.");
       }
     }
     upgrade();
@@ -156,7 +154,12 @@ final class Engine implements AutoCloseable {
     if (config.containsKey("DATABASE_AUTO_UPGRADE")
         ? config.getBoolean("DATABASE_AUTO_UPGRADE")
         : address().own() || address().isTemporary()) {
-      upgradeUnasked();
+      // In debug mode a saved file starts the app anew.
+      if (config.getBoolean("DEBUG")) {
+        upgradeAccepted();
+      } else {
+        upgrade();
+      }
     }
     migrations.requireUpToDate();
     if (address().isTemporary() && migrations.lastVersion() == 0) {

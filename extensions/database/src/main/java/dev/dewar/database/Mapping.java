@@ -58,9 +58,15 @@ record Mapping(
   }
 
   private Metadata metadata(StandardServiceRegistry registry) {
-    return new MetadataSources(registry)
-        .addAnnotatedClasses(entities.toArray(Class<?>[]::new))
-        .buildMetadata();
+    var builder =
+        new MetadataSources(registry)
+            .addAnnotatedClasses(entities.toArray(Class<?>[]::new))
+            .getMetadataBuilder();
+    // With that setting, an app has stored its local times shifted, and must read them so.
+    if (!properties.containsKey("hibernate.jdbc.time_zone")) {
+      builder.applyTypes(new LocalTimes());
+    }
+    return builder.build();
   }
 
   private Set<String> namesInDatabase() {

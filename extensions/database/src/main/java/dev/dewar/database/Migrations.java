@@ -130,8 +130,15 @@ final class Migrations {
     sources.forEach(source -> with(source, Flyway::repair));
   }
 
+  List<String> untried() {
+    return all(APP).stream()
+        .filter(migration -> !migration.getState().isApplied())
+        .map(MigrationInfo::getScript)
+        .toList();
+  }
+
   /** The files that are not applied, or that failed. */
-  List<String> pending() {
+  private List<String> pending() {
     return sources.stream()
         .flatMap(source -> all(source).stream())
         .filter(migration -> !migration.getState().isApplied() || migration.getState().isFailed())

@@ -34,6 +34,7 @@ final class Refusals {
               ? "A text holds a NUL character, which the database cannot take."
               : "A text holds a character that the database cannot take.";
       case "22001" -> "A value is too long for the database.";
+      case "54000" -> message.contains("index") ? "A value is too long for the database." : null;
       case "22003" -> "A number is too large for the database.";
       case "22008" -> "A date is out of the database's range.";
       default -> null;

@@ -3,7 +3,9 @@ package dev.dewar.database;
 import static dev.dewar.database.Database.db;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import dev.dewar.Dewar;
 import dev.dewar.Get;
 import dev.dewar.Post;
@@ -26,6 +28,13 @@ import java.net.URLClassLoader;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -33,6 +42,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TimeZone;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.hibernate.Hibernate;
@@ -67,6 +77,12 @@ abstract class EntityContract {
     int rownum = 3;
     int analyse = 4;
     String currentUser = "me";
+    LocalDate day = LocalDate.of(1582, 10, 10);
+    LocalDateTime local = LocalDateTime.parse("2027-03-28T02:30");
+    Instant at = Instant.parse("2027-10-31T00:30:00Z");
+    ZonedDateTime zoned = at.atZone(ZoneOffset.UTC);
+    OffsetDateTime offsetTime = at.atOffset(ZoneOffset.UTC);
+    LocalTime time = LocalTime.of(2, 30);
 
     @ManyToOne(fetch = FetchType.LAZY)
     User user;
@@ -89,6 +105,8 @@ abstract class EntityContract {
     @Id @GeneratedValue Long id;
     @ManyToMany Set<User> fans = new HashSet<>();
   }
+
+  record Hiding(@JsonIgnoreProperties("name") Keeper keeper) {}
 
   static class Views {
     @Post("/users")
@@ -192,6 +210,77 @@ abstract class EntityContract {
         () ->
             assertThat(Hibernate.isInitialized(db().getOr404(Key.class, addKey()).keeper))
                 .isFalse());
+  }
+
+  @Test
+  void whatAPropertyHidesOfItsEntityItHidesOfAProxy() throws Exception {
+    app.runInContext(
+        () ->
+            assertThat(app.json().write(new Hiding(db().getOr404(Key.class, addKey()).keeper)))
+                .asString(UTF_8)
+                .isEqualTo("{\"keeper\":{}}"));
+  }
+
+  @Test
+  void aTimeIsStoredAsItIsWhateverTheServersZone() throws Exception {
+    TimeZone usual = TimeZone.getDefault();
+    TimeZone.setDefault(TimeZone.getTimeZone("Europe/Paris"));
+    try {
+      app.runInContext(
+          () ->
+              assertThat(db().getOr404(Key.class, addKey()))
+                  .usingRecursiveComparison()
+                  .comparingOnlyFields("day", "local", "at", "zoned", "offsetTime", "time")
+                  .isEqualTo(new Key()));
+    } finally {
+      TimeZone.setDefault(usual);
+    }
+  }
+
+  @Test
+  void aQueryComparesAndComputesLocalTimes() throws Exception {
+    app.runInContext(
+        () -> {
+          addKey();
+          var stored = new Key();
+          assertThat(
+                  db().session()
+                      .createQuery(
+                          "select k.local + 1 day from Key k where k.local = :local and k.day in"
+                              + " :days and k.day < local date and k.day < k.local and"
+                              + " year(k.local) = 2027",
+                          LocalDateTime.class)
+                      .setParameter("local", stored.local)
+                      .setParameter("days", List.of(stored.day))
+                      .list())
+              .containsExactly(stored.local.plusDays(1));
+        });
+  }
+
+  @Test
+  void pagesOfAJoinThatRepeatsAnEntityAreRefused() throws Exception {
+    app.runInContext(
+        () -> {
+          int id = addKey();
+          db().transaction(() -> db().getOr404(Key.class, id).values.add("w"));
+          String query = " k from Key k join k.values v order by k.id";
+          assertThatThrownBy(
+                  () ->
+                      db().paginate(db().session().createQuery("select" + query, Key.class), 1, 5))
+              .hasMessageContaining("select distinct");
+          assertThat(
+                  db().paginate(
+                          db().session().createQuery("select distinct" + query, Key.class), 1, 5)
+                      .total())
+              .isEqualTo(1);
+        });
+  }
+
+  @Test
+  void aSecondDraftDoesNotApplyTheFirst() throws Exception {
+    command(Map.of(), List.of(User.class), "db migrate");
+    assertThat(command(Map.of(), List.of(User.class), "db migrate").err())
+        .contains("V1__x.sql is a draft");
   }
 
   @Test

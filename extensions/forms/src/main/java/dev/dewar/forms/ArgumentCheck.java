@@ -48,7 +48,7 @@ record ArgumentCheck(Dewar app) implements ArgumentValidator {
   private static FieldError error(ConstraintViolation<?> violation, String name) {
     var field = new StringBuilder(name);
     violation.getPropertyPath().forEach(node -> field.append(JsonPath.position(node)));
-    return new FieldError(field.toString(), violation.getMessage());
+    return new FieldError(field.toString(), Messages.inJson(violation));
   }
 
   private static String nameOf(ConstraintViolation<?> violation, Parameter[] parameters) {

@@ -63,7 +63,7 @@ final class BodyCheck {
     for (var violation : checker.ofBean(bean)) {
       // One that a @Valid led to inside a record is found below.
       if (violation.getLeafBean().equals(bean) || !(bean instanceof Record)) {
-        errors.add(new FieldError(paths.of(path.get(), violation), violation.getMessage()));
+        errors.add(new FieldError(paths.of(path.get(), violation), Messages.inJson(violation)));
       }
     }
     if (bean instanceof Record) {

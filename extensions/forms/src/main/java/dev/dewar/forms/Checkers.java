@@ -6,6 +6,7 @@ import jakarta.validation.ConstraintValidator;
 import jakarta.validation.ConstraintValidatorFactory;
 import jakarta.validation.Validation;
 import jakarta.validation.ValidatorFactory;
+import jakarta.validation.constraints.Digits;
 import jakarta.validation.constraints.Email;
 import jakarta.validation.constraints.Size;
 import java.util.Locale;
@@ -27,13 +28,14 @@ record Checkers(Checker forms, Checker api) {
   private static Checkers build(Dewar app) {
     HibernateValidatorConfiguration settings =
         Validation.byProvider(HibernateValidator.class).configure();
-    ConstraintMapping texts = settings.createConstraintMapping();
-    texts.constraintDefinition(Size.class).validatedBy(TextLength.OfSize.class);
-    texts.constraintDefinition(Length.class).validatedBy(TextLength.OfLength.class);
-    texts.constraintDefinition(Email.class).validatedBy(MailableAddress.class);
+    ConstraintMapping ours = settings.createConstraintMapping();
+    ours.constraintDefinition(Size.class).validatedBy(TextLength.OfSize.class);
+    ours.constraintDefinition(Length.class).validatedBy(TextLength.OfLength.class);
+    ours.constraintDefinition(Email.class).validatedBy(MailableAddress.class);
+    ours.constraintDefinition(Digits.class).validatedBy(SignificantDigits.class);
     ValidatorFactory factory =
         settings
-            .addMapping(texts)
+            .addMapping(ours)
             .addValueExtractor(new Checker.InOmittable())
             .constraintValidatorFactory(
                 new WithOurOwn(settings.getDefaultConstraintValidatorFactory()))
@@ -53,9 +55,14 @@ record Checkers(Checker forms, Checker api) {
       implements ConstraintValidatorFactory {
     private static final Map<Class<?>, Supplier<?>> OWN =
         Map.of(
-            TextLength.OfSize.class, TextLength.OfSize::new,
-            TextLength.OfLength.class, TextLength.OfLength::new,
-            MailableAddress.class, MailableAddress::new);
+            TextLength.OfSize.class,
+            TextLength.OfSize::new,
+            TextLength.OfLength.class,
+            TextLength.OfLength::new,
+            MailableAddress.class,
+            MailableAddress::new,
+            SignificantDigits.class,
+            SignificantDigits::new);
 
     @Override
     public <T extends ConstraintValidator<?, ?>> T getInstance(Class<T> type) {

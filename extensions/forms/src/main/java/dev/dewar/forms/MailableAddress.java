@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class MailableAddress implements ConstraintValidator<Email, String> {
   private static final String ATOM = "[\\w!#$%&'*+/=?^`{|}~-]+";
   private static final Pattern LOCAL_PART = Pattern.compile(ATOM + "(\\." + ATOM + ")*");
+  private static final Pattern MISREAD_IN_A_DOMAIN = Pattern.compile("[ßẞς\\u200C\\u200D]");
   private static final int MAX_LOCAL_PART = 64;
   private static final int MAX_LENGTH = 254;
 
@@ -38,7 +39,10 @@ final class MailableAddress implements ConstraintValidator<Email, String> {
 
   static boolean isMailable(String address) {
     int at = address.indexOf('@');
-    if (at < 1 || at > MAX_LOCAL_PART || address.length() > MAX_LENGTH) {
+    if (at < 1
+        || at > MAX_LOCAL_PART
+        || address.length() > MAX_LENGTH
+        || MISREAD_IN_A_DOMAIN.matcher(address).find()) {
       return false;
     }
     try {

@@ -26,6 +26,15 @@ final class Messages {
     return capitalized(violation.getMessage()) + ".";
   }
 
+  /** The message for a program's author, which follows the field's name. */
+  static String inJson(ConstraintViolation<?> violation) {
+    return violation
+        .getMessage()
+        .replaceFirst(
+            "^(size|length) must be between (\\d+) and " + Integer.MAX_VALUE + "$",
+            "$1 must be at least $2");
+  }
+
   private static String range(Size size) {
     if (size.max() == Integer.MAX_VALUE) {
       return "at least " + size.min();

@@ -159,7 +159,7 @@ final class Parsing {
     if (typed.indexOf('\0') >= 0) {
       throw new Refused("The text holds a NUL character.");
     }
-    if (control == Input.Type.URL && !stripped(typed).matches("(?i)https?://[^\\s/?#]+\\S*")) {
+    if (control == Input.Type.URL && !stripped(typed).matches("(?i)https?://[^\\s/?#:.]\\S*")) {
       throw new Refused("Enter an address that starts with https:// or http://.");
     }
     return control == Input.Type.EMAIL || control == Input.Type.URL ? stripped(typed) : typed;

@@ -7,11 +7,13 @@ import dev.dewar.Dewar;
 import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.http.RequestBuilder;
 import jakarta.validation.constraints.AssertTrue;
+import jakarta.validation.constraints.Digits;
 import jakarta.validation.constraints.Email;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotEmpty;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
+import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.util.List;
 import java.util.Map;
@@ -202,6 +204,7 @@ class EditingTest {
         "a@a.test.",
         "a@-a.test",
         "a@b@c.test",
+        "a@straße.test",
         "a@"
       })
   void anAddressThatMailCannotGoToIsRefused(String address) {
@@ -226,5 +229,13 @@ class EditingTest {
   @Test
   void aLetterWithEndlessAccentsIsNotShort() {
     assertThat(send(Contact.class, "name", "xe" + "\u0301".repeat(1000))).isInstanceOf(Map.class);
+  }
+
+  record Price(@Digits(integer = 2, fraction = 2) BigDecimal price) {}
+
+  @ParameterizedTest
+  @CsvSource({"9.5000, true", "0.000, true", "99.99, true", "9.501, false", "100, false"})
+  void theZerosThatAColumnAddsAreNoDigits(String typed, boolean taken) {
+    assertThat(send(Price.class, "price", typed) instanceof Price).isEqualTo(taken);
   }
 }

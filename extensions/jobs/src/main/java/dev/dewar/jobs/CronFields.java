@@ -11,8 +11,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Spells out the ranges that run past the end of a field, such as NOV-FEB, which the library
- * misreads.
+ * Spells out the ranges that the library misreads: those of names, and those past the end of a
+ * field.
  */
 final class CronFields {
   /**
@@ -53,11 +53,14 @@ final class CronFields {
     int to = valueOf(range.group(2), cycle);
     // Sunday is also 7.
     int last = cycle.length == 7 ? 7 : cycle.first + cycle.length - 1;
-    if (from <= to || to < cycle.first || from > last) {
+    if (Math.min(from, to) < cycle.first
+        || Math.max(from, to) > last
+        || (from <= to && item.matches("[^A-Za-z]*"))) {
       return item;
     }
     int step = Integer.parseInt(requireNonNullElse(range.group(3), "1"));
-    return IntStream.iterate(from, value -> value <= to + cycle.length, value -> value + step)
+    return IntStream.iterate(
+            from, value -> value <= (from <= to ? to : to + cycle.length), value -> value + step)
         .mapToObj(value -> Integer.toString(cycle.first + (value - cycle.first) % cycle.length))
         .collect(joining(","));
   }

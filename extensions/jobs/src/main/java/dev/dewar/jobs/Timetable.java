@@ -4,6 +4,7 @@ import com.github.kagkarlsson.scheduler.task.ExecutionComplete;
 import com.github.kagkarlsson.scheduler.task.schedule.CronSchedule;
 import com.github.kagkarlsson.scheduler.task.schedule.CronStyle;
 import com.github.kagkarlsson.scheduler.task.schedule.Schedule;
+import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -27,6 +28,7 @@ final class Timetable implements Schedule {
   private static final int HOUR = 2;
   private static final int DAY = 3;
   private static final int WEEKDAY = 5;
+  private static final int MAX_MONTHS_SKIPPED = 100;
   private static final LocalDateTime NEVER =
       LocalDateTime.ofInstant(Schedule.NEVER, ZoneOffset.UTC);
 
@@ -123,13 +125,24 @@ final class Timetable implements Schedule {
   }
 
   private LocalDateTime onTheWall(LocalDateTime after) {
-    var last = ExecutionComplete.simulatedSuccess(after.toInstant(ZoneOffset.UTC));
-    Instant next =
-        alternatives.stream()
-            .map(one -> one.getNextExecutionTime(last))
-            .min(Comparator.naturalOrder())
-            .orElseThrow();
-    return LocalDateTime.ofInstant(next, ZoneOffset.UTC);
+    return alternatives.stream()
+        .map(one -> next(one, after))
+        .min(Comparator.naturalOrder())
+        .orElseThrow();
+  }
+
+  private static LocalDateTime next(CronSchedule schedule, LocalDateTime after) {
+    LocalDateTime from = after;
+    for (int months = 0; months < MAX_MONTHS_SKIPPED; months++) {
+      try {
+        var last = ExecutionComplete.simulatedSuccess(from.toInstant(ZoneOffset.UTC));
+        return LocalDateTime.ofInstant(schedule.getNextExecutionTime(last), ZoneOffset.UTC);
+      } catch (DateTimeException noSuchDay) {
+        // The library throws for the weekday nearest to a day that the month lacks, as in 30W.
+        from = from.toLocalDate().withDayOfMonth(1).plusMonths(1).atStartOfDay();
+      }
+    }
+    return NEVER;
   }
 
   @Override

@@ -29,6 +29,11 @@ public final class MailMessage {
         throw new IllegalArgumentException(
             "'" + oneLine(email) + "' is not one email address with ASCII before its @.");
       }
+      // Java's rules for domains are older than these letters' use in them, and would give another.
+      if (parts.group(2).matches(".*[ßẞς\\u200C\\u200D].*")) {
+        throw new IllegalArgumentException(
+            "Write the domain of '" + oneLine(email) + "' in its form with xn--.");
+      }
       email = parts.group(1) + "@" + IDN.toASCII(parts.group(2), IDN.USE_STD3_ASCII_RULES);
       name = oneLine(name);
     }

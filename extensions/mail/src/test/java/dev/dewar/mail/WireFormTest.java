@@ -109,4 +109,11 @@ class WireFormTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> new MailMessage("").attach("a", type, new byte[1]));
   }
+
+  @Test
+  void aDomainThatWouldBecomeAnotherIsRefused() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> new MailMessage("").to("a@straße.test"))
+        .withMessageContaining("xn--");
+  }
 }

@@ -9,10 +9,8 @@ import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.Size;
-import jakarta.validation.groups.Default;
 import java.lang.annotation.Annotation;
 import java.math.BigDecimal;
-import java.util.List;
 import java.util.Map;
 import org.hibernate.validator.constraints.Length;
 import org.hibernate.validator.constraints.Range;
@@ -21,19 +19,8 @@ import tools.jackson.databind.node.ObjectNode;
 /** Writes Jakarta constraints into a schema. Of two bounds on one side, the tighter stands. */
 record Bounds(ObjectNode schema) {
   static ObjectNode apply(ObjectNode schema, Marks marks) {
-    marks.all().filter(Bounds::isChecked).forEach(new Bounds(schema)::add);
+    marks.constraints().forEach(new Bounds(schema)::add);
     return schema;
-  }
-
-  /** One that belongs to another group than the default is not. */
-  private static boolean isChecked(Annotation annotation) {
-    try {
-      var groups =
-          List.of((Class<?>[]) annotation.annotationType().getMethod("groups").invoke(annotation));
-      return groups.isEmpty() || groups.contains(Default.class);
-    } catch (ReflectiveOperationException noConstraint) {
-      return false;
-    }
   }
 
   private void add(Annotation constraint) {
@@ -41,7 +28,7 @@ record Bounds(ObjectNode schema) {
       size(size.min(), size.max());
     } else if (constraint instanceof Length length) {
       size(length.min(), length.max());
-    } else if (constraint instanceof Pattern pattern && pattern.flags().length == 0) {
+    } else if (constraint instanceof Pattern pattern && isPortable(pattern)) {
       // Java matches the whole text, and JSON Schema any part of it.
       String regexp = pattern.regexp();
       schema.put("pattern", regexp.matches("\\^[^|]*\\$") ? regexp : "^(?:" + regexp + ")$");
@@ -54,6 +41,12 @@ record Bounds(ObjectNode schema) {
     } else if (schema.path("type").asString("").matches("integer|number")) {
       number(constraint);
     }
+  }
+
+  /** A client's own regular expressions would refuse or misread what only Java's have. */
+  private static boolean isPortable(Pattern pattern) {
+    return pattern.flags().length == 0
+        && !pattern.regexp().matches("(?s).*(\\(\\?[a-zU>-]|\\\\[pPAzZQhHRX]|[*+?}]\\+|&&).*");
   }
 
   private void number(Annotation constraint) {

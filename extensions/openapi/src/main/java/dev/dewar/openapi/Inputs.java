@@ -132,7 +132,7 @@ final class Inputs {
     JavaType type = text.typeOf(input.type());
     Marks marks = marksOf(input);
     if (type.isContainerType()) {
-      return marks.has("NotEmpty");
+      return marks.forbidsEmpty();
     }
     return type.isReferenceType()
         ? marks.has("NotBlank", "NotEmpty") || marks.content().forbidsNull()

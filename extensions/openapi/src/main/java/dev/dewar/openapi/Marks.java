@@ -1,6 +1,10 @@
 package dev.dewar.openapi;
 
 import jakarta.validation.Constraint;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.NotEmpty;
+import jakarta.validation.constraints.Size;
+import jakarta.validation.groups.Default;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedArrayType;
 import java.lang.reflect.AnnotatedParameterizedType;
@@ -45,7 +49,34 @@ record Marks(List<AnnotatedType> types, List<Annotation> onMembers) {
   }
 
   boolean forbidsNull() {
-    return has("NotNull", "NotBlank", "NotEmpty");
+    return constraints()
+        .anyMatch(
+            constraint ->
+                constraint.annotationType().getSimpleName().matches("Not(Null|Blank|Empty)"));
+  }
+
+  boolean forbidsEmpty() {
+    return constraints()
+        .anyMatch(
+            constraint ->
+                constraint instanceof NotEmpty
+                    || constraint instanceof NotBlank
+                    || (constraint instanceof Size size && size.min() > 0));
+  }
+
+  Stream<Annotation> constraints() {
+    return all().filter(Marks::isChecked);
+  }
+
+  /** One that belongs to another group than the default is not. */
+  private static boolean isChecked(Annotation annotation) {
+    try {
+      var groups =
+          List.of((Class<?>[]) annotation.annotationType().getMethod("groups").invoke(annotation));
+      return groups.isEmpty() || groups.contains(Default.class);
+    } catch (ReflectiveOperationException noConstraint) {
+      return false;
+    }
   }
 
   /**

@@ -11,6 +11,7 @@ import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.function.Consumer;
@@ -119,7 +120,19 @@ record Properties(SerializationContext writing, DeserializationContext reading) 
                 unwrapped));
       }
     }
-    return List.copyOf(properties.values());
+    List<String> declared =
+        writing.introspectBeanDescription(owner).findProperties().stream()
+            .map(BeanPropertyDefinition::getName)
+            .toList();
+    // Jackson lists them in the order of its hash table.
+    return properties.values().stream()
+        .sorted(
+            Comparator.comparingInt(
+                property ->
+                    declared.contains(property.name())
+                        ? declared.indexOf(property.name())
+                        : declared.size()))
+        .toList();
   }
 
   /** A record's constructor still has a parameter for a component that is ignored. */

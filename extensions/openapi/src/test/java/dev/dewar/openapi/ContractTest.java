@@ -37,6 +37,8 @@ import tools.jackson.databind.json.JsonMapper;
 class ContractTest {
   record Note(@NotBlank String text, int stars) {}
 
+  record Remark(String text) {}
+
   record Failure(List<String> messages) {}
 
   static class Notes {
@@ -51,6 +53,9 @@ class ContractTest {
     Note add(@Body Note note) {
       return note;
     }
+
+    @Post("/remarks")
+    void remark(@Body Remark remark) {}
 
     @Get("/private")
     @TokenRequired
@@ -176,5 +181,12 @@ class ContractTest {
         .isZero();
     assertThat(JsonMapper.shared().readTree(file).at("/info/description").asString())
         .isEqualTo("Amended");
+  }
+
+  @Test
+  void aNullForWhatMayBeLeftOutIsNoMismatch() {
+    install(document -> {});
+    assertThat(client.post("/remarks", request -> request.json(new Remark(null))).status())
+        .isEqualTo(204);
   }
 }

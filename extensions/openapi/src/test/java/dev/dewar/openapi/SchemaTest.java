@@ -20,6 +20,7 @@ import dev.dewar.toolkit.json.Omittable;
 import jakarta.validation.constraints.Max;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Pattern;
 import jakarta.validation.constraints.Positive;
 import jakarta.validation.constraints.Size;
@@ -135,6 +136,8 @@ class SchemaTest {
       Optional<@Min(1) @Max(5) Integer> stars,
       @Size(max = 2) List<@Positive Integer> numbers) {}
 
+  record Grouped(@NotNull(groups = Place.class) String z, @Pattern(regexp = "(?i)a") String a) {}
+
   public static class Bean {
     public long id;
     private String name = "n";
@@ -213,6 +216,7 @@ class SchemaTest {
           Bounded  | Bounded/properties/text/pattern     | '"^(?:a|b+)$"'
           Bounded  | Bounded/properties/stars/maximum    | 5
           Bounded  | Bounded/properties/numbers          | {"type":"array","items":{"type":"integer","format":"int32","exclusiveMinimum":0},"maxItems":2}
+          Grouped  | GroupedInput                        | {"type":"object","properties":{"z":{"type":"string"},"a":{"type":"string"}}}
           Bean     | Bean/required                       | ["id","parent","title"]
           Bean     | Bean/properties/parent/required     | ["id","title"]
           Bean     | BeanInput/properties/name/type      | "string"
@@ -236,6 +240,7 @@ class SchemaTest {
         """;
     return Stream.of(
         Arguments.of(Values.class, values),
+        Arguments.of(Bean.class, "{\"name\":\"a\",\"parent\":null}"),
         Arguments.of(
             Pet.class,
             "{\"kind\":\"dog\",\"name\":\"Rex\",\"friend\":{\"kind\":\"cat\",\"lives\":9}}"),

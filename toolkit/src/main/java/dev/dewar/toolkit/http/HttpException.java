@@ -19,6 +19,7 @@ public class HttpException extends RuntimeException {
       """
       <!doctype html>
       <html lang="en">
+      <meta name="viewport" content="width=device-width">
       <title>%1$s %2$s</title>
       <h1>%2$s</h1>
       <p>%3$s</p>

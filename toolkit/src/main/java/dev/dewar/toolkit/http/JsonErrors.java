@@ -97,6 +97,9 @@ record JsonErrors(JacksonException error, WireTerms terms) {
   }
 
   private String unknownSubtype(InvalidTypeIdException subtype) {
+    if (terms.isDeduced(subtype.getBaseType())) {
+      return subject() + " has too few properties to tell which kind it is.";
+    }
     String property = terms.typeProperty(subtype.getBaseType());
     String names = terms.subtypes(subtype.getBaseType());
     if (property == null) {

@@ -90,6 +90,10 @@ final class Search {
       var hit = new Hit(bound, bound.convert(texts), slashMissing && bound.strictSlashes);
       if (hit.values == null) {
         refused = refused == null ? hit : refused;
+        // Werkzeug's numbers have no limit, so there the view would answer, with a 404.
+        if (texts.stream().anyMatch(text -> text.matches("-?\\d{19,}"))) {
+          allowed = Set.of();
+        }
       } else if (named) {
         return hit;
       } else if (implied == null) {

@@ -48,7 +48,7 @@ final class Moments extends DelegatingDeserializer {
     String text = parser.hasToken(JsonToken.VALUE_STRING) ? parser.getString().strip() : "";
     Object value = super.deserialize(parser, context);
     if (value == null) {
-      return null;
+      return context.reportInputMismatch(handledType(), "An empty text");
     }
     Instant moment = instantOf(value);
     if (number || isCountOf(moment, text)) {

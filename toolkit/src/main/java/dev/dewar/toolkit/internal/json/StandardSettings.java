@@ -3,6 +3,10 @@ package dev.dewar.toolkit.internal.json;
 import com.fasterxml.jackson.annotation.JsonFormat;
 import dev.dewar.toolkit.security.Markup;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.util.Currency;
+import java.util.TimeZone;
+import java.util.UUID;
 import tools.jackson.core.StreamWriteFeature;
 import tools.jackson.databind.BeanDescription;
 import tools.jackson.databind.DeserializationConfig;
@@ -13,11 +17,13 @@ import tools.jackson.databind.cfg.CoercionAction;
 import tools.jackson.databind.cfg.CoercionInputShape;
 import tools.jackson.databind.cfg.DateTimeFeature;
 import tools.jackson.databind.cfg.EnumFeature;
+import tools.jackson.databind.cfg.MutableCoercionConfig;
 import tools.jackson.databind.deser.ValueDeserializerModifier;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.module.SimpleModule;
 import tools.jackson.databind.ser.std.ToStringSerializer;
 import tools.jackson.databind.type.LogicalType;
+import tools.jackson.databind.util.StdDateFormat;
 
 /** The settings that every mapper starts with. */
 public final class StandardSettings {
@@ -49,7 +55,27 @@ public final class StandardSettings {
             config -> config.setCoercion(CoercionInputShape.Integer, CoercionAction.Fail))
         .withConfigOverride(
             LocalDate.class, date -> date.setFormat(JsonFormat.Value.forLeniency(false)))
+        .withConfigOverride(
+            LocalDateTime.class, time -> time.setFormat(JsonFormat.Value.forLeniency(false)))
+        .defaultDateFormat(new StdDateFormat().withLenient(false))
+        // It stands for a day, which Jackson would write as a moment of the day before.
+        .withConfigOverride(
+            java.sql.Date.class,
+            day ->
+                day.setFormat(
+                    JsonFormat.Value.forPattern("yyyy-MM-dd")
+                        .withTimeZone(TimeZone.getDefault())
+                        .withLenient(false)))
+        // An empty text would become null, which in an update erases the value.
+        .withCoercionConfig(LogicalType.DateTime, StandardSettings::refuseEmptyText)
+        .withCoercionConfig(LogicalType.Boolean, StandardSettings::refuseEmptyText)
+        .withCoercionConfig(UUID.class, StandardSettings::refuseEmptyText)
+        .withCoercionConfig(Currency.class, StandardSettings::refuseEmptyText)
         .addModules(types, new Omittables(), KotlinClasses.module());
+  }
+
+  private static void refuseEmptyText(MutableCoercionConfig config) {
+    config.setCoercion(CoercionInputShape.EmptyString, CoercionAction.Fail);
   }
 
   private static final class ReadingRules extends ValueDeserializerModifier {
@@ -60,6 +86,9 @@ public final class StandardSettings {
         DeserializationConfig config, BeanDescription.Supplier bean, ValueDeserializer<?> reader) {
       if (AllDigits.suits(bean.getBeanClass())) {
         return new AllDigits(reader);
+      }
+      if (InRange.suits(bean.getBeanClass())) {
+        return new InRange(reader);
       }
       return Moments.suits(bean.getBeanClass()) ? new Moments(reader) : reader;
     }

@@ -6,6 +6,8 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZonedDateTime;
+import java.util.Calendar;
+import java.util.Date;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -36,9 +38,14 @@ final class StrictPatterns extends NopAnnotationIntrospector {
     JsonFormat format = member.getAnnotation(JsonFormat.class);
     if (format == null
         || format.pattern().isEmpty()
-        || Boolean.TRUE.equals(format.lenient().asBoolean())
-        || !DATED.contains(valueOf(member))) {
+        || Boolean.TRUE.equals(format.lenient().asBoolean())) {
       return null;
+    }
+    if (!DATED.contains(valueOf(member))) {
+      boolean old =
+          Date.class.isAssignableFrom(valueOf(member))
+              || Calendar.class.isAssignableFrom(valueOf(member));
+      return old ? JsonFormat.Value.forLeniency(false) : null;
     }
     // A strict reader takes the year of an era, y, only with the era. It takes u alone.
     String pattern =

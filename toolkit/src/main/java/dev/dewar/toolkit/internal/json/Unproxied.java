@@ -3,6 +3,7 @@ package dev.dewar.toolkit.internal.json;
 import java.lang.reflect.Method;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonGenerator;
+import tools.jackson.databind.BeanProperty;
 import tools.jackson.databind.SerializationContext;
 import tools.jackson.databind.ValueSerializer;
 import tools.jackson.databind.jsontype.TypeSerializer;
@@ -16,8 +17,12 @@ import tools.jackson.databind.util.NameTransformer;
 final class Unproxied extends StdSerializer<Object> {
   private final Method unproxy;
 
-  private Unproxied(Class<?> proxy, Method unproxy) {
+  /** The property that holds the reference, whose annotations may hide parts of the entity. */
+  private final @Nullable BeanProperty place;
+
+  private Unproxied(Class<?> proxy, Method unproxy, @Nullable BeanProperty place) {
     super(proxy);
+    this.place = place;
     this.unproxy = unproxy;
   }
 
@@ -28,7 +33,7 @@ final class Unproxied extends StdSerializer<Object> {
         try {
           Class<?> hibernate =
               Class.forName("org.hibernate.Hibernate", false, face.getClassLoader());
-          return new Unproxied(type, hibernate.getMethod("unproxy", Object.class));
+          return new Unproxied(type, hibernate.getMethod("unproxy", Object.class), null);
         } catch (ReflectiveOperationException e) {
           throw new IllegalStateException("This version of Hibernate is not supported.", e);
         }
@@ -38,8 +43,15 @@ final class Unproxied extends StdSerializer<Object> {
   }
 
   @Override
+  public ValueSerializer<?> createContextual(
+      SerializationContext context, @Nullable BeanProperty property) {
+    return new Unproxied(handledType(), unproxy, property);
+  }
+
+  @Override
   public void serialize(Object proxy, JsonGenerator out, SerializationContext context) {
-    context.writeValue(out, entity(proxy));
+    Object entity = entity(proxy);
+    context.findContentValueSerializer(entity.getClass(), place).serialize(entity, out, context);
   }
 
   @Override
@@ -47,7 +59,7 @@ final class Unproxied extends StdSerializer<Object> {
       Object proxy, JsonGenerator out, SerializationContext context, TypeSerializer ids) {
     Object entity = entity(proxy);
     context
-        .findContentValueSerializer(entity.getClass(), null)
+        .findContentValueSerializer(entity.getClass(), place)
         .serializeWithType(entity, out, context, ids);
   }
 
@@ -58,7 +70,7 @@ final class Unproxied extends StdSerializer<Object> {
       public void serialize(Object proxy, JsonGenerator out, SerializationContext context) {
         Object entity = entity(proxy);
         context
-            .findContentValueSerializer(entity.getClass(), null)
+            .findContentValueSerializer(entity.getClass(), place)
             .unwrappingSerializer(names)
             .serialize(entity, out, context);
       }

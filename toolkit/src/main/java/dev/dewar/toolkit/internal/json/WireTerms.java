@@ -6,6 +6,7 @@ import com.fasterxml.jackson.annotation.JsonFormat;
 import dev.dewar.toolkit.internal.ValueType;
 import java.lang.reflect.Modifier;
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
@@ -39,7 +40,9 @@ public record WireTerms(JsonMapper mapper) {
     return switch (type.getName()) {
       case "char", "java.lang.Character" -> "one character";
       case "[B" -> "text in Base64";
-      case "java.lang.Number" -> "a number";
+      case "java.lang.Number", "java.util.OptionalDouble" -> "a number";
+      case "java.util.OptionalInt", "java.util.OptionalLong" -> "a whole number";
+      case "java.sql.Date" -> ValueType.describe(LocalDate.class);
       case "java.time.Duration" -> "a duration such as PT1H30M";
       case "java.time.Period" -> "a period such as P1Y2M3D";
       case "java.time.Year" -> "a year such as 2026";
@@ -81,9 +84,17 @@ public record WireTerms(JsonMapper mapper) {
   /** Returns the property that names a subtype; null if it is named in another way. */
   public @Nullable String typeProperty(JavaType base) {
     TypeDeserializer ids = context().findTypeDeserializer(base);
-    return ids == null || ids.getTypeInclusion().name().startsWith("WRAPPER")
+    return ids == null
+            || ids.getTypeInclusion() == null
+            || ids.getTypeInclusion().name().startsWith("WRAPPER")
         ? null
         : ids.getPropertyName();
+  }
+
+  /** Says whether the subtypes are told apart by their properties alone. */
+  public boolean isDeduced(JavaType base) {
+    TypeDeserializer ids = context().findTypeDeserializer(base);
+    return ids != null && ids.getTypeInclusion() == null;
   }
 
   /** Returns words such as "one of cat, dog". */
