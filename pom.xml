@@ -15,18 +15,22 @@
     </license>
   </licenses>
 
+  <!-- What is published. The profile "everything" adds the samples and the tests. -->
   <modules>
-    <module>bom</module>
+    <module>packaging/bom</module>
     <module>toolkit</module>
     <module>server-jetty</module>
     <module>framework</module>
     <module>templates-pebble</module>
     <module>test-client</module>
     <module>extensions/forms</module>
-    <module>archetype</module>
-    <module>samples/hello</module>
-    <module>samples/blog</module>
-    <module>samples/movies</module>
+    <module>extensions/database</module>
+    <module>extensions/auth</module>
+    <module>extensions/jobs</module>
+    <module>extensions/mail</module>
+    <module>extensions/redis</module>
+    <module>extensions/openapi</module>
+    <module>packaging/archetype</module>
   </modules>
 
   <properties>
@@ -48,6 +52,9 @@
     <maven.source.skip>${unpublished}</maven.source.skip>
     <maven.javadoc.skip>${unpublished}</maven.javadoc.skip>
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
+    <analysers.main>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.dewar -XepOpt:NullAway:ExternalInitAnnotations=jakarta.persistence.Entity</analysers.main>
+    <!-- Tests run on the class path, as most apps do. One test of a whole app covers the module path. -->
+    <surefire.useModulePath>false</surefire.useModulePath>
   </properties>
 
   <dependencyManagement>
@@ -304,13 +311,14 @@
             <id>default-compile</id>
             <configuration>
               <compilerArgs combine.children="append">
-                <arg>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.dewar -XepOpt:NullAway:ExternalInitAnnotations=jakarta.persistence.Entity</arg>
+                <arg>${analysers.main}</arg>
               </compilerArgs>
             </configuration>
           </execution>
           <execution>
             <id>default-testCompile</id>
             <configuration>
+              <useModulePath>false</useModulePath>
               <compilerArgs combine.children="append">
                 <arg>${errorprone} -Xep:NullAway:OFF</arg>
               </compilerArgs>
@@ -384,71 +392,77 @@
   </build>
 
   <profiles>
-    <!-- What the demo does not need. Naming any other profile turns this one off. -->
+    <!-- It is on unless -Dquick is given, whichever profiles are named. -->
     <profile>
       <id>everything</id>
       <activation>
-        <activeByDefault>true</activeByDefault>
-      </activation>
-      <modules>
-        <module>extensions/database</module>
-        <module>extensions/auth</module>
-        <module>extensions/jobs</module>
-        <module>extensions/mail</module>
-        <module>extensions/redis</module>
-        <module>extensions/openapi</module>
-        <module>samples/taskboard</module>
-        <module>samples/blog-war</module>
-        <module>conformance</module>
-        <module>checks</module>
-      </modules>
-    </profile>
-    <!-- What the demo of the taskboard needs besides. -->
-    <profile>
-      <id>taskboard</id>
-      <activation>
         <property>
-          <name>sample</name>
-          <value>taskboard</value>
+          <name>!quick</name>
         </property>
       </activation>
       <modules>
-        <module>extensions/database</module>
-        <module>extensions/auth</module>
-        <module>extensions/jobs</module>
-        <module>extensions/mail</module>
-        <module>extensions/redis</module>
-        <module>extensions/openapi</module>
+        <module>samples/hello</module>
+        <module>samples/blog</module>
+        <module>samples/movies</module>
         <module>samples/taskboard</module>
+        <module>samples/blog-war</module>
+        <module>tests/framework</module>
+        <module>tests/conformance</module>
+        <module>tests/checks</module>
       </modules>
+    </profile>
+    <!-- A user's install: the published modules, with no test, formatter, analyser or Javadoc. -->
+    <profile>
+      <id>quick</id>
+      <activation>
+        <property>
+          <name>quick</name>
+        </property>
+      </activation>
+      <properties>
+        <analysers.main>-Xlint:-processing</analysers.main>
+        <maven.test.skip>true</maven.test.skip>
+        <maven.javadoc.skip>true</maven.javadoc.skip>
+        <spotless.check.skip>true</spotless.check.skip>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <annotationProcessorPaths combine.self="override"/>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- Needs nginx, Chromium, npm and 2 GB of disk. -->
     <profile>
       <id>end-to-end</id>
       <modules>
-        <module>end-to-end</module>
+        <module>tests/end-to-end</module>
       </modules>
     </profile>
     <!-- Downloads each container that -Dcontainers names, and needs bash. -->
     <profile>
       <id>containers</id>
       <modules>
-        <module>containers</module>
+        <module>tests/containers</module>
       </modules>
     </profile>
     <profile>
       <id>fuzzing</id>
       <modules>
-        <module>fuzzing</module>
+        <module>tests/fuzzing</module>
       </modules>
     </profile>
     <profile>
       <id>benchmarks</id>
       <modules>
-        <module>benchmarks</module>
+        <module>tests/benchmarks</module>
       </modules>
     </profile>
-    <!-- Compiles what a sample needs; samples/demo then serves it. -->
+    <!-- samples/demo serves a sample. With "-pl :demo -am", only what that one needs is compiled. -->
     <profile>
       <id>demo</id>
       <modules>
@@ -457,10 +471,18 @@
       <properties>
         <sample>blog</sample>
         <port>5000</port>
-        <errorprone>-Xplugin:ErrorProne -XepDisableAllChecks</errorprone>
+        <analysers.main>-Xlint:-processing</analysers.main>
       </properties>
       <build>
         <defaultGoal>process-classes</defaultGoal>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <annotationProcessorPaths combine.self="override"/>
+            </configuration>
+          </plugin>
+        </plugins>
       </build>
     </profile>
   </profiles>

@@ -8,7 +8,7 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
-  <artifactId>sample-demo</artifactId>
+  <artifactId>demo</artifactId>
   <packaging>pom</packaging>
   <name>Demo</name>
   <description>Serves one sample for mvn -Pdemo.</description>

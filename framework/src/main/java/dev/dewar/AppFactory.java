@@ -8,10 +8,13 @@ import dev.dewar.toolkit.http.HandlerFactory;
  * needed. One thread calls it.
  */
 public interface AppFactory extends HandlerFactory {
-  /** A new app at each call, with its set-up done. */
+  /** Makes a new app at each call, with its set-up done. */
   Dewar createApp();
 
-  /** Also ends set-up, so that a mistake fails the deployment and not the first request. */
+  /**
+   * Makes the app and ends its set-up, so that a mistake fails the deployment and not the first
+   * request.
+   */
   @Override
   default Handler createHandler() {
     Dewar app = createApp();

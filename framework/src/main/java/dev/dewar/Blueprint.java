@@ -20,6 +20,12 @@ import org.jspecify.annotations.Nullable;
  * A part of an app: routes, hooks and files under one name and prefix. It only records what it is
  * given; each registration replays that on an app, so one blueprint can serve several apps, or one
  * app several times. Its endpoints are {@code name.endpoint}. Set it up on one thread.
+ *
+ * <pre>{@code
+ * var shop = new Blueprint("shop", Site.class).urlPrefix("/shop");
+ * shop.get("/", request -> "Open").endpoint("index");
+ * app.registerBlueprint(shop);
+ * }</pre>
  */
 public final class Blueprint extends Scaffold {
   record Child(Blueprint blueprint, MountOptions options) {}
@@ -39,7 +45,7 @@ public final class Blueprint extends Scaffold {
     own.name(name);
   }
 
-  /** Its own, which a registration may override. */
+  /** Returns its own name, which a registration may override. */
   public String name() {
     return requireNonNull(scope.own.name);
   }
@@ -70,7 +76,7 @@ public final class Blueprint extends Scaffold {
     return this;
   }
 
-  /** Defaults for each of the blueprint's rules. */
+  /** Sets defaults for each of the blueprint's rules. */
   public Blueprint urlDefaults(Map<String, ?> defaults) {
     beforeChange("urlDefaults");
     own.urlDefaults(defaults);
@@ -137,42 +143,42 @@ public final class Blueprint extends Scaffold {
         });
   }
 
-  /** Like {@link #beforeRequest}, for every request of the app. */
+  /** Adds a {@link #beforeRequest} hook for every request of the app. */
   public void beforeAppRequest(View hook) {
     onApp(hook, Dewar::beforeRequest);
   }
 
-  /** Like {@link #afterRequest}, for every request of the app. */
+  /** Adds an {@link #afterRequest} hook for every request of the app. */
   public void afterAppRequest(AfterHook hook) {
     onApp(hook, Dewar::afterRequest);
   }
 
-  /** Like {@link #teardownRequest}, for every request of the app. */
+  /** Adds a {@link #teardownRequest} hook for every request of the app. */
   public void teardownAppRequest(TeardownHook hook) {
     onApp(hook, Dewar::teardownRequest);
   }
 
-  /** Like {@link #contextProcessor}, for every template of the app. */
+  /** Adds a {@link #contextProcessor} for every template of the app. */
   public void appContextProcessor(Callable<? extends Map<String, ?>> values) {
     recordOnce(setup -> setup.app().contextProcessor(values));
   }
 
-  /** Like {@link #urlValuePreprocessor}, for every request of the app. */
+  /** Adds a {@link #urlValuePreprocessor} for every request of the app. */
   public void appUrlValuePreprocessor(BiConsumer<String, Map<String, Object>> hook) {
     onApp(hook, Dewar::urlValuePreprocessor);
   }
 
-  /** Like {@link #urlDefaults(BiConsumer)}, for every URL of the app. */
+  /** Adds a {@link #urlDefaults(BiConsumer)} hook for every URL of the app. */
   public void appUrlDefaults(BiConsumer<String, Map<String, Object>> hook) {
     recordOnce(setup -> setup.app().urlDefaults(hook));
   }
 
-  /** Like {@link #errorHandler(int, ErrorHandler)}, for the whole app. */
+  /** Answers for an HTTP error in the whole app. */
   public void appErrorHandler(int code, ErrorHandler<HttpException> handler) {
     recordOnce(setup -> setup.app().errorHandler(code, handler));
   }
 
-  /** Like {@link #errorHandler(Class, ErrorHandler)}, for the whole app. */
+  /** Answers for an exception class in the whole app. */
   public <E extends Throwable> void appErrorHandler(
       Class<E> type, ErrorHandler<? super E> handler) {
     recordOnce(setup -> setup.app().errorHandler(type, handler));

@@ -19,19 +19,19 @@ public final class BlueprintOptions {
     return options;
   }
 
-  /** The name in endpoints. A blueprint needs a new one to be registered a second time. */
+  /** Sets the name in endpoints. A blueprint needs a new one to be registered a second time. */
   public BlueprintOptions name(String name) {
     options.name = Names.check("A blueprint's name", name);
     return this;
   }
 
-  /** In place of the blueprint's own. */
+  /** Sets the prefix, in place of the blueprint's own. */
   public BlueprintOptions urlPrefix(String prefix) {
     options.urlPrefix = prefix;
     return this;
   }
 
-  /** In place of the blueprint's own. */
+  /** Sets the subdomain, in place of the blueprint's own. */
   public BlueprintOptions subdomain(String subdomain) {
     options.subdomain = subdomain;
     return this;

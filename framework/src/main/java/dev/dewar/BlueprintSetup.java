@@ -21,32 +21,32 @@ public final class BlueprintSetup {
     this.first = first;
   }
 
-  /** The app that the blueprint is being added to. */
+  /** Returns the app that the blueprint is being added to. */
   public Dewar app() {
     return app;
   }
 
-  /** With the names of the blueprints around it: {@code store.shelf}. */
+  /** Returns the name, with those of the blueprints around it: {@code store.shelf}. */
   public String name() {
     return mount.name;
   }
 
-  /** With the prefixes of the blueprints around it; empty if there is none. */
+  /** Returns the prefix, with those of the blueprints around it; empty if there is none. */
   public String urlPrefix() {
     return mount.prefix;
   }
 
-  /** With those of the blueprints around it; empty if there is none. */
+  /** Returns the subdomain, with those of the blueprints around it; empty if there is none. */
   public String subdomain() {
     return mount.subdomain;
   }
 
-  /** With those of the blueprints around it. */
+  /** Returns the URL defaults, with those of the blueprints around it. */
   public Map<String, Object> urlDefaults() {
     return mount.defaults;
   }
 
-  /** Whether this app has not had the blueprint before. */
+  /** Says whether this app has not had the blueprint before. */
   public boolean isFirstRegistration() {
     return first;
   }

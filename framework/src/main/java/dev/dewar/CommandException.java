@@ -4,7 +4,7 @@ package dev.dewar;
 public final class CommandException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  /** The message is for the person who ran the command. */
+  /** Makes the failure, with a message for the person who ran the command. */
   public CommandException(String message) {
     super(message);
   }

@@ -11,6 +11,6 @@ package dev.dewar;
  */
 @FunctionalInterface
 public interface Decorator {
-  /** Called once for each route, when set-up ends. */
+  /** Wraps a view. It is called once for each route, when set-up ends. */
   View decorate(View view);
 }

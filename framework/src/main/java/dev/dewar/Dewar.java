@@ -82,30 +82,30 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
     commandLine.forget();
   }
 
-  /** Its settings. Dewar's own keys are fixed once set-up ends. */
+  /** Returns the app's settings. Dewar's own keys are fixed once set-up ends. */
   public Config config() {
     return config;
   }
 
-  /** What it tells of its requests and contexts. */
+  /** Returns the signals by which the app tells of its requests and contexts. */
   public Signals signals() {
     return setup.signals;
   }
 
-  /** An SLF4J logger with the name of the anchor class. */
+  /** Returns an SLF4J logger with the name of the anchor class. */
   public Logger logger() {
     return Logs.of(scope.anchor);
   }
 
   /**
-   * The folder for what belongs to one deployment, such as a database: INSTANCE_PATH. It need not
-   * exist yet.
+   * Returns the folder for what belongs to one deployment, such as a database: INSTANCE_PATH. It
+   * need not exist yet.
    */
   public Path instancePath() {
     return instanceFolder.of(setup);
   }
 
-  /** How it reads and writes JSON. */
+  /** Returns the settings with which the app reads and writes JSON. */
   public Json json() {
     return setup.json;
   }
@@ -121,17 +121,17 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
     change("urlMap", setup.urlMapSettings, settings);
   }
 
-  /** Every route of the app and its blueprints, once for each method that it names. */
+  /** Returns every route of the app and its blueprints, once for each method that it names. */
   public List<RouteInfo> routes() {
     return lifecycle.runtime().routes.all();
   }
 
-  /** Values that live as long as the app. An extension keeps its state here. */
+  /** Returns the values that live as long as the app. An extension keeps its state here. */
   public Globals attributes() {
     return attributes;
   }
 
-  /** A signer for one purpose, with SECRET_KEY and its fallbacks. */
+  /** Returns a signer for one purpose, with SECRET_KEY and its fallbacks. */
   public Signer signer(String purpose) {
     return Signer.of(config.getString("SECRET_KEY"), purpose)
         .fallbacks(config.getList("SECRET_KEY_FALLBACKS"));
@@ -169,8 +169,8 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
   }
 
   /**
-   * Is given each value that {@link Body} has read from JSON, before the view is. It refuses one by
-   * throwing.
+   * Adds a check of each value that {@link Body} has read from JSON, before the view gets it. It
+   * refuses one by throwing.
    */
   public void bodyValidator(Consumer<Object> validator) {
     change("bodyValidator", setup.validators.ofBodies, validator);
@@ -240,7 +240,7 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
     return extension;
   }
 
-  /** The installed extension of a class. */
+  /** Returns the installed extension of a class. */
   public <E extends Extension> E extension(Class<E> type) {
     return extensions.require(type);
   }
@@ -278,7 +278,7 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
     return testRequestContext(Request.builder("GET", target).build());
   }
 
-  /** The path may leave out APPLICATION_ROOT. */
+  /** Opens a context for any request. The path may leave out APPLICATION_ROOT. */
   public Context testRequestContext(Request request) {
     return lifecycle.openContext(request).face;
   }
@@ -322,16 +322,16 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
   }
 
   /**
-   * Like {@link #run}, but it returns the exit status: 0, 1 for a failure, or 2 for wrong
-   * arguments.
+   * Runs the command line as {@link #run} does, and returns the exit status: 0, 1 for a failure, or
+   * 2 for wrong arguments.
    */
   public int execute(String... args) {
     return commandLine.execute(args);
   }
 
   /**
-   * What the check command finds in templates, routes and settings; empty if all is well. Under
-   * TESTING the settings are not those of production, and are left out.
+   * Returns what the check command finds in templates, routes and settings; empty if all is well.
+   * Under TESTING the settings are not those of production, and are left out.
    */
   public List<Finding> check() {
     return Checks.of(lifecycle.runtime(), !config.getBoolean("TESTING"));

@@ -3,6 +3,11 @@ package dev.dewar;
 /**
  * Adds a feature to an app. One instance may serve several apps, so it keeps its state per app. It
  * is installed on the thread that sets the app up.
+ *
+ * <pre>{@code
+ * Extension version = app -> app.templateGlobal("version", "1.2");
+ * new Dewar(Site.class).install(version);
+ * }</pre>
  */
 @FunctionalInterface
 public interface Extension {

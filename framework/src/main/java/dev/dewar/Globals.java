@@ -13,13 +13,13 @@ public final class Globals {
 
   Globals() {}
 
-  /** Null if the key has no value. */
+  /** Returns the key's value; null if it has none. */
   @SuppressWarnings("unchecked") // Only put adds values, and only of the key's type.
   public <T> @Nullable T get(Key<T> key) {
     return (T) values.get(key);
   }
 
-  /** The value of the key with this name, as templates read it; or null. */
+  /** Returns the value of the key with this name, as templates read it; or null. */
   public @Nullable Object get(String name) {
     synchronized (values) {
       return values.entrySet().stream()
@@ -30,7 +30,7 @@ public final class Globals {
     }
   }
 
-  /** Like {@link #get(Key)}, for a value that must be there. */
+  /** Returns a value that must be there. */
   public <T> T require(Key<T> key) {
     T value = get(key);
     if (value == null) {
@@ -42,7 +42,7 @@ public final class Globals {
     return value;
   }
 
-  /** Null removes the value. */
+  /** Sets the key's value. Null removes the value. */
   public <T> void put(Key<T> key, @Nullable T value) {
     if (value == null) {
       values.remove(key);
@@ -51,7 +51,7 @@ public final class Globals {
     }
   }
 
-  /** The value, which is made at the first call in this context. */
+  /** Returns the value, which is made at the first call in this context. */
   public <T, E extends Exception> T computeIfAbsent(Key<T> key, ThrowingSupplier<T, E> maker)
       throws E {
     making.lock();

@@ -14,6 +14,6 @@ import java.lang.annotation.Target;
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.PARAMETER)
 public @interface Header {
-  /** The name. By default it is the parameter's: {@code userAgent} is User-Agent. */
+  /** Names the header. By default it is the parameter's: {@code userAgent} is User-Agent. */
   String value() default "";
 }

@@ -11,7 +11,7 @@ public final class Key<T> {
     this.name = name;
   }
 
-  /** Templates read the value as {@code g.name}. */
+  /** Makes a key. Templates read its value as {@code g.name}. */
   public static <T> Key<T> named(String name) {
     return new Key<>(name);
   }

@@ -11,6 +11,6 @@ import java.lang.annotation.Target;
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.METHOD)
 public @interface MaxContentLength {
-  /** In bytes. */
+  /** Gives the limit, in bytes. */
   long value();
 }

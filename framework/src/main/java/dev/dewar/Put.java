@@ -13,13 +13,13 @@ import java.lang.annotation.Target;
 @Target(ElementType.METHOD)
 @Repeatable(Put.Several.class)
 public @interface Put {
-  /** The rule. */
+  /** Gives the rule. */
   String value();
 
-  /** By default, the method's name. */
+  /** Names the endpoint. By default it is the method's name. */
   String endpoint() default "";
 
-  /** Values that the view gets besides those in the URL, each as {@code name=value}. */
+  /** Lists values that the view gets besides those in the URL, each as {@code name=value}. */
   String[] defaults() default {};
 
   /** Holds repeats, for the compiler. */
@@ -27,7 +27,7 @@ public @interface Put {
   @Retention(RetentionPolicy.RUNTIME)
   @Target(ElementType.METHOD)
   @interface Several {
-    /** In the order in which they are written. */
+    /** Lists the routes, in the order in which they are written. */
     Put[] value();
   }
 }

@@ -14,6 +14,6 @@ import java.lang.annotation.Target;
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.PARAMETER)
 public @interface Query {
-  /** The name. By default it is the parameter's. */
+  /** Names the query value. By default it is the parameter's. */
   String value() default "";
 }

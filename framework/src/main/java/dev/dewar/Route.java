@@ -16,16 +16,16 @@ import java.lang.annotation.Target;
 @Target(ElementType.METHOD)
 @Repeatable(Route.Several.class)
 public @interface Route {
-  /** The rule. */
+  /** Gives the rule. */
   String value();
 
-  /** HEAD comes with GET, and OPTIONS with any. */
+  /** Lists the methods. HEAD comes with GET, and OPTIONS with any. */
   String[] methods() default "GET";
 
-  /** By default, the method's name. */
+  /** Names the endpoint. By default it is the method's name. */
   String endpoint() default "";
 
-  /** Values that the view gets besides those in the URL, each as {@code name=value}. */
+  /** Lists values that the view gets besides those in the URL, each as {@code name=value}. */
   String[] defaults() default {};
 
   /** Holds repeats, for the compiler. */
@@ -33,7 +33,7 @@ public @interface Route {
   @Retention(RetentionPolicy.RUNTIME)
   @Target(ElementType.METHOD)
   @interface Several {
-    /** In the order in which they are written. */
+    /** Lists the routes, in the order in which they are written. */
     Route[] value();
   }
 }

@@ -16,25 +16,25 @@ public final class RouteInfo {
     this.route = route;
   }
 
-  /** With the prefixes and names of its blueprints. */
+  /** Returns the rule, with the prefixes and names of its blueprints. */
   public Rule rule() {
     return route.rule();
   }
 
-  /** The HTTP method, in upper case. */
+  /** Returns the HTTP method, in upper case. */
   public String method() {
     return route.method();
   }
 
   /**
-   * Those of the app, the blueprints, the route and the annotations, outermost first. One that
-   * changes nothing can serve as a mark.
+   * Returns the decorators of the app, the blueprints, the route and the annotations, outermost
+   * first. One that changes nothing can serve as a mark.
    */
   public List<Decorator> decorators() {
     return route.decorators();
   }
 
-  /** The Java method that answers; null for a lambda. */
+  /** Returns the Java method that answers; null for a lambda. */
   public @Nullable Method viewMethod() {
     ViewSource.Reflected view = route.view();
     return view == null ? null : view.method();

@@ -20,21 +20,21 @@ public final class RouteOptions {
     this.route = route;
   }
 
-  /** The name for {@code urlFor}. Several rules may share one if they share their view. */
+  /** Sets the name for {@code urlFor}. Several rules may share one if they share their view. */
   public RouteOptions endpoint(String name) {
     owner.beforeChange("endpoint");
     route.endpoint(name);
     return this;
   }
 
-  /** In place of GET. HEAD comes with GET, and OPTIONS with any. */
+  /** Sets the methods, in place of GET. HEAD comes with GET, and OPTIONS with any. */
   public RouteOptions methods(String... methods) {
     owner.beforeChange("methods");
     route.methods(List.of(methods));
     return this;
   }
 
-  /** Values that the view gets besides those in the URL. */
+  /** Sets values that the view gets besides those in the URL. */
   public RouteOptions defaults(Map<String, ?> defaults) {
     owner.beforeChange("defaults");
     route.defaults = Map.copyOf(defaults);

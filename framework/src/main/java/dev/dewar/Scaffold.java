@@ -121,16 +121,17 @@ public abstract sealed class Scaffold permits Dewar, Blueprint {
   }
 
   /**
-   * Is given the endpoint and the values of a matched URL before any other hook, and may change the
-   * values. Before a blueprint's page for a miss, it gets an empty endpoint and the values of the
-   * prefix.
+   * Adds a hook that is given the endpoint and the values of a matched URL before any other, and
+   * may change the values. Before a blueprint's page for a miss, it gets an empty endpoint and the
+   * values of the prefix.
    */
   public void urlValuePreprocessor(BiConsumer<String, Map<String, Object>> hook) {
     change("urlValuePreprocessor", scope.hooks.urlValuePreprocessors, hook);
   }
 
   /**
-   * Is given the endpoint and the values whenever a URL of this scope is built, and may add values.
+   * Adds a hook that is given the endpoint and the values whenever a URL of this scope is built,
+   * and may add values.
    */
   public void urlDefaults(BiConsumer<String, Map<String, Object>> hook) {
     change("urlDefaults", scope.hooks.urlDefaults, hook);
@@ -168,7 +169,9 @@ public abstract sealed class Scaffold permits Dewar, Blueprint {
     return this;
   }
 
-  /** Where the static folder is served; by default {@code /static}, below a blueprint's prefix. */
+  /**
+   * Sets where the static folder is served; by default {@code /static}, below a blueprint's prefix.
+   */
   public Scaffold staticUrlPath(String path) {
     beforeChange("staticUrlPath");
     scope.staticUrlPath = UrlPath.prefix(path);

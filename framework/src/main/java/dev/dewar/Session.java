@@ -13,6 +13,11 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>It holds strings, numbers, booleans, lists, maps, {@code byte[]}, {@code Markup}, {@code UUID}
  * and {@code Instant} (to the second). A change inside a list or a map is saved like any other.
+ *
+ * <pre>{@code
+ * session().put("visits", 1);
+ * Integer visits = session().get("visits", Integer.class);
+ * }</pre>
  */
 public final class Session extends AbstractMap<String, @Nullable Object> {
 

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
  */
 public interface SessionStore {
   /**
-   * The data for a cookie's value, which the client chose. Null if it is unknown, forged or too
-   * old.
+   * Returns the data for a cookie's value, which the client chose. Null if it is unknown, forged or
+   * too old.
    */
   @Nullable String load(String cookie, Duration lifetime);
 

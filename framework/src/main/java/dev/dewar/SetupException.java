@@ -4,7 +4,10 @@ package dev.dewar;
 public final class SetupException extends IllegalStateException {
   private static final long serialVersionUID = 1;
 
-  /** For an extension that finds a mistake. A command prints the message with no stack trace. */
+  /**
+   * Makes the error, for an extension that finds a mistake. A command prints the message with no
+   * stack trace.
+   */
   public SetupException(String message) {
     super(message);
   }

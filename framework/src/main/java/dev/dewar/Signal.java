@@ -17,10 +17,10 @@ public final class Signal<T> {
 
   private final List<Consumer<? super T>> receivers = new CopyOnWriteArrayList<>();
 
-  /** A signal of the app's own. */
+  /** Makes a signal of the app's own. */
   public Signal() {}
 
-  /** The receiver gets every event until the subscription is closed. */
+  /** Connects a receiver, which gets every event until the subscription is closed. */
   public Subscription connect(Consumer<? super T> receiver) {
     // An object of its own, so that closing removes this connection and not a twin.
     Consumer<T> connection = receiver::accept;

@@ -4,7 +4,13 @@ import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.http.Response;
 import java.time.Instant;
 
-/** The signals that one app sends, with Flask's names. Safe for several threads. */
+/**
+ * The signals that one app sends, with Flask's names. Safe for several threads.
+ *
+ * <pre>{@code
+ * app.signals().gotRequestException().connect(error -> failures.incrementAndGet());
+ * }</pre>
+ */
 public final class Signals {
   private final Signal<Context> appcontextPushed = new Signal<>();
   private final Signal<Request> requestStarted = new Signal<>();
@@ -20,52 +26,52 @@ public final class Signals {
 
   Signals() {}
 
-  /** A context has opened, with or without a request. */
+  /** Tells that a context has opened, with or without a request. */
   public Signal<Context> appcontextPushed() {
     return appcontextPushed;
   }
 
-  /** Before the first hook of a request. */
+  /** Tells of a request before its first hook. */
   public Signal<Request> requestStarted() {
     return requestStarted;
   }
 
-  /** A receiver may still change the values. */
+  /** Tells that a template is about to be rendered. A receiver may still change the values. */
   public Signal<Rendering> beforeRenderTemplate() {
     return beforeRenderTemplate;
   }
 
-  /** A template has been written to its end. */
+  /** Tells that a template has been written to its end. */
   public Signal<Rendering> templateRendered() {
     return templateRendered;
   }
 
-  /** A message has been put into the session. */
+  /** Tells that a message has been put into the session. */
   public Signal<FlashMessage> messageFlashed() {
     return messageFlashed;
   }
 
-  /** An exception that no error handler is registered for, before it becomes a 500. */
+  /** Tells of an exception that no error handler is registered for, before it becomes a 500. */
   public Signal<Throwable> gotRequestException() {
     return gotRequestException;
   }
 
-  /** After the after hooks, and after the session is saved. */
+  /** Tells of a response, after the after hooks and after the session is saved. */
   public Signal<Response> requestFinished() {
     return requestFinished;
   }
 
-  /** After the {@code teardownRequest} hooks. */
+  /** Tells that the {@code teardownRequest} hooks have run. */
   public Signal<Context> requestTearingDown() {
     return requestTearingDown;
   }
 
-  /** After the {@code teardownAppcontext} hooks. */
+  /** Tells that the {@code teardownAppcontext} hooks have run. */
   public Signal<Context> appcontextTearingDown() {
     return appcontextTearingDown;
   }
 
-  /** A context has ended, and is no longer the current one. */
+  /** Tells that a context has ended, and is no longer the current one. */
   public Signal<Context> appcontextPopped() {
     return appcontextPopped;
   }

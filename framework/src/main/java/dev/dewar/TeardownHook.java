@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
  */
 @FunctionalInterface
 public interface TeardownHook {
-  /** The error is the exception that no error handler was registered for, if there was one. */
+  /**
+   * Cleans up. The error is the exception that no error handler was registered for, if there was
+   * one.
+   */
   void run(@Nullable Throwable error) throws Exception;
 }

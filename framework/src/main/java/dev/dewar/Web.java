@@ -22,49 +22,57 @@ import org.jspecify.annotations.Nullable;
 /**
  * What views call, as in Flask: {@code import static dev.dewar.Web.*}. Most of it reads the {@link
  * Context} of the current thread, and outside one throws an error that says how to get one.
+ *
+ * <pre>{@code
+ * app.post("/name", request -> {
+ *   session().put("name", request.form().require("name"));
+ *   flash("Saved.");
+ *   return redirect(urlFor("index"));
+ * });
+ * }</pre>
  */
 public final class Web {
   private Web() {}
 
-  /** The request that is being answered. */
+  /** Returns the request that is being answered. */
   public static Request request() {
     return ContextState.currentRequest("request()").request;
   }
 
-  /** The visitor's session. Changing it needs SECRET_KEY. */
+  /** Returns the visitor's session. Changing it needs SECRET_KEY. */
   public static Session session() {
     return ContextState.currentRequest("session()").sessionFace();
   }
 
-  /** The values of this context. */
+  /** Returns the values of this context. */
   public static Globals g() {
     return ContextState.current("g()").face.g();
   }
 
-  /** The app of this context. */
+  /** Returns the app of this context. */
   public static Dewar currentApp() {
     return ContextState.current("currentApp()").face.app();
   }
 
-  /** Whether this thread has a context, with or without a request. */
+  /** Says whether this thread has a context, with or without a request. */
   public static boolean hasAppContext() {
     return ContextState.find() != null;
   }
 
-  /** Whether this thread has a context with a request. */
+  /** Says whether this thread has a context with a request. */
   public static boolean hasRequestContext() {
     ContextState context = ContextState.find();
     return context != null && context.requestState != null;
   }
 
-  /** Like {@link #urlFor(String, Map)}, with no values. */
+  /** Builds the URL of an endpoint that needs no values. */
   public static String urlFor(String endpoint) {
     return urlFor(endpoint, Map.of());
   }
 
   /**
-   * The URL of an endpoint, right under any prefix. {@code .name} is an endpoint of the current
-   * blueprint. Outside a request the URL is absolute, and comes from BASE_URL.
+   * Builds the URL of an endpoint, right under any prefix. {@code .name} is an endpoint of the
+   * current blueprint. Outside a request the URL is absolute, and comes from BASE_URL.
    *
    * <p>Values that the rule does not use become the query. Four keys are options: {@code _anchor},
    * {@code _method}, {@code _scheme} and {@code _external}.
@@ -73,12 +81,15 @@ public final class Web {
     return Links.urlFor(ContextState.current("urlFor()"), endpoint, values);
   }
 
-  /** Like {@link #renderTemplate(String, Map)}, with no values of its own. */
+  /** Renders a template that needs no values of its own. */
   public static String renderTemplate(String name) {
     return renderTemplate(name, Map.of());
   }
 
-  /** Values are escaped if the name ends in .html, .htm, .xhtml, .xml or .svg. */
+  /**
+   * Renders a template to a string. Values are escaped if the name ends in .html, .htm, .xhtml,
+   * .xml or .svg.
+   */
   public static String renderTemplate(String name, Map<String, ?> values) {
     return renderTemplate(List.of(name), values);
   }
@@ -89,14 +100,18 @@ public final class Web {
     return PendingPage.first(context, names, values).text();
   }
 
-  /** Values are escaped. The source is code: never build it from what a user wrote. */
+  /**
+   * Renders a template that is given as text. Values are escaped. The source is code: never build
+   * it from what a user wrote.
+   */
   public static String renderTemplateString(String source, Map<String, ?> values) {
     ContextState context = ContextState.current("renderTemplateString()");
     return PendingPage.fromString(context, source, values).text();
   }
 
   /**
-   * An HTML response that is rendered while it is sent. {@code {% flush %}} sends what is ready.
+   * Returns an HTML response that is rendered while it is sent. {@code {% flush %}} sends what is
+   * ready.
    */
   public static Response streamTemplate(String name, Map<String, ?> values) {
     ContextState context = ContextState.current("streamTemplate()");
@@ -111,19 +126,19 @@ public final class Web {
   }
 
   /**
-   * The result that turns a GET into a WebSocket. The request has ended by the time the socket
-   * opens, so read the session in the view. Each receiver runs in a new app context.
+   * Returns the result that turns a GET into a WebSocket. The request has ended by the time the
+   * socket opens, so read the session in the view. Each receiver runs in a new app context.
    */
   public static WebSocketUpgrade websocket(WebSocket.Receiver<WebSocket> opened) {
     return WebSocketUpgrade.of(opened);
   }
 
-  /** A 302. The location is not checked, so it may lead to any site. */
+  /** Returns a 302 redirect. The location is not checked, so it may lead to any site. */
   public static Response redirect(String location) {
     return Response.redirect(location);
   }
 
-  /** Like {@link #redirect(String)}, with another 3xx. */
+  /** Returns a redirect with another 3xx status. */
   public static Response redirect(String location, int status) {
     return Response.redirect(location, status);
   }
@@ -133,7 +148,7 @@ public final class Web {
     throw HttpException.of(code);
   }
 
-  /** The description is shown to the client, as text. */
+  /** Throws the HTTP error for a code, with a description that the client is shown as text. */
   public static HttpException abort(int code, String description) {
     throw HttpException.of(code, description);
   }
@@ -143,7 +158,7 @@ public final class Web {
     throw new EarlyAnswer(response);
   }
 
-  /** Like {@link #flash(CharSequence, String)}, with the category "message". */
+  /** Flashes a message with the category "message". */
   public static void flash(CharSequence message) {
     flash(message, "message");
   }
@@ -163,13 +178,13 @@ public final class Web {
     return ContextState.currentRequest("getFlashedMessages()").flashes().take(List.of(categories));
   }
 
-  /** Any value as a JSON response, with the app's JSON settings. */
+  /** Returns any value as a JSON response, with the app's JSON settings. */
   public static Response jsonify(@Nullable Object value) {
     ContextState context = ContextState.find();
     return ViewResults.json(value, context == null ? Json.standard() : context.runtime.json);
   }
 
-  /** The response that a view's result would become, to add a status or headers to. */
+  /** Returns the response that a view's result would become, to add a status or headers to. */
   public static Response makeResponse(@Nullable Object result) {
     return ViewResults.toResponse(
         result, ContextState.current("makeResponse()"), () -> "The code before makeResponse()");
@@ -197,7 +212,7 @@ public final class Web {
     return cached(Response.sendFile(request(), content, mimetype));
   }
 
-  /** Like {@link #sendFile(Path)}, but a name that leads out of the directory is a 404. */
+  /** Streams a file of a directory. A name that leads out of it is a 404. */
   public static Response sendFromDirectory(Path directory, String name) {
     return cached(Response.sendFromDirectory(request(), directory, name));
   }
@@ -206,7 +221,7 @@ public final class Web {
     return ContextState.current("sendFile()").runtime.settings.cached(file);
   }
 
-  /** The value as text in HTML. */
+  /** Escapes a value, so that it is text in HTML. */
   public static Markup escape(@Nullable Object value) {
     return Markup.escape(value);
   }

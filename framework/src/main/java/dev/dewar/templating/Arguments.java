@@ -10,7 +10,7 @@ public record Arguments(List<@Nullable Object> positional, Map<String, @Nullable
   /** Those of a call with none. */
   public static final Arguments NONE = new Arguments(List.of(), Map.of());
 
-  /** The argument at this position or with this name; null if it is not given. */
+  /** Returns the argument at this position or with this name; null if it is not given. */
   public @Nullable Object get(int position, String name) {
     return position < positional.size() ? positional.get(position) : named.get(name);
   }

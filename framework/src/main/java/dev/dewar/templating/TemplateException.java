@@ -10,19 +10,19 @@ public class TemplateException extends RuntimeException {
   private final String template;
   private final int line;
 
-  /** The line is 0 if there is none to name. */
+  /** Makes the error. The line is 0 if there is none to name. */
   public TemplateException(String problem, String template, int line, @Nullable Throwable cause) {
     super(line > 0 ? Text.printable(template) + ", line " + line + ": " + problem : problem, cause);
     this.template = template;
     this.line = line;
   }
 
-  /** Its name, or {@code <string>}. */
+  /** Returns the template's name, or {@code <string>}. */
   public String template() {
     return template;
   }
 
-  /** From 1; 0 if there is none to name. */
+  /** Returns the line, from 1; 0 if there is none to name. */
   public int line() {
     return line;
   }

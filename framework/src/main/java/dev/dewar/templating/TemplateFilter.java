@@ -8,6 +8,6 @@ import org.jspecify.annotations.Nullable;
  */
 @FunctionalInterface
 public interface TemplateFilter {
-  /** Text that it returns is escaped, unless it is {@code Markup}. */
+  /** Filters a value. Text that it returns is escaped, unless it is {@code Markup}. */
   @Nullable Object apply(@Nullable Object value, Arguments arguments) throws Exception;
 }

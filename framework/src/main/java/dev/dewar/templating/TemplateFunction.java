@@ -8,6 +8,6 @@ import org.jspecify.annotations.Nullable;
  */
 @FunctionalInterface
 public interface TemplateFunction {
-  /** Its exception keeps its class, so that an error handler finds it. */
+  /** Runs the function. Its exception keeps its class, so that an error handler finds it. */
   @Nullable Object call(Arguments arguments) throws Exception;
 }

@@ -6,15 +6,15 @@ import org.jspecify.annotations.Nullable;
 /** Finds the text of templates. It is called from many threads at once. */
 @FunctionalInterface
 public interface TemplateLoader {
-  /** Null if there is no template with this name. */
+  /** Returns a template's source; null if there is none with this name. */
   @Nullable String load(String name);
 
-  /** Where this loader looks, for the error when nothing is found. */
+  /** Says where this loader looks, for the error when nothing is found. */
   default List<String> places() {
     return List.of("the app's template loader");
   }
 
-  /** The templates that the check command should look at. */
+  /** Lists the templates that the check command should look at. */
   default List<String> names() {
     return List.of();
   }

@@ -9,7 +9,10 @@ import java.util.List;
 public final class TemplateNotFound extends TemplateException {
   private static final long serialVersionUID = 1;
 
-  /** The template and the line are those that asked for it; the line is 0 if Java code did. */
+  /**
+   * Makes the error. The template and the line are those that asked for it; the line is 0 if Java
+   * code did.
+   */
   public TemplateNotFound(List<String> names, TemplateLoader loader, String template, int line) {
     super(
         "No template "

@@ -7,12 +7,12 @@ import org.jspecify.annotations.Nullable;
  * An object that decides for itself how templates see it. It is asked on the thread that renders.
  */
 public interface TemplateObject {
-  /** What {@code object.name} gives. With null, its Java methods are tried. */
+  /** Returns what {@code object.name} gives. With null, its Java methods are tried. */
   default @Nullable Object attribute(String name) {
     return null;
   }
 
-  /** What printing it gives, unescaped. With null, it is printed as text. */
+  /** Returns what printing it gives, unescaped. With null, it is printed as text. */
   default @Nullable Markup html() {
     return null;
   }

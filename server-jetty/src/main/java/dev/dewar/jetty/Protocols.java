@@ -1,5 +1,6 @@
 package dev.dewar.jetty;
 
+import dev.dewar.toolkit.internal.logging.Logs;
 import dev.dewar.toolkit.server.ServerOptions;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,6 +11,7 @@ import org.eclipse.jetty.http2.server.HTTP2CServerConnectionFactory;
 import org.eclipse.jetty.http2.server.HTTP2ServerConnectionFactory;
 import org.eclipse.jetty.server.ConnectionFactory;
 import org.eclipse.jetty.server.HttpConfiguration;
+import org.eclipse.jetty.server.HttpConnectionFactory;
 import org.eclipse.jetty.server.SecureRequestCustomizer;
 import org.eclipse.jetty.server.SslConnectionFactory;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +46,7 @@ final class Protocols {
     // A redirect may repeat the longest URL, encoded again.
     http.setMaxResponseHeaderSize(Math.max(64 * 1024, 4 * options.maxHeaderSize()));
 
-    var factories = new ArrayList<ConnectionFactory>(List.of(new MeteredHttp(http, waiting)));
+    var factories = new ArrayList<ConnectionFactory>(List.of(http1(http, waiting)));
     if (options.http2()) {
       var http2 =
           certificates == null
@@ -66,5 +68,18 @@ final class Protocols {
           0, new SslConnectionFactory(certificates.keys(), factories.get(0).getProtocol()));
     }
     return factories.toArray(ConnectionFactory[]::new);
+  }
+
+  private static ConnectionFactory http1(HttpConfiguration settings, WaitingClients waiting) {
+    String hidden = "org.eclipse.jetty.server.internal";
+    if (HttpConfiguration.class.getModule().isExported(hidden, Protocols.class.getModule())) {
+      return new MeteredHttp(settings, waiting);
+    }
+    Logs.of(Protocols.class)
+        .warn(
+            "Unfinished headers do not count towards the memory budget. Start Java with"
+                + " --add-exports=org.eclipse.jetty.server/{}=dev.dewar.jetty",
+            hidden);
+    return new HttpConnectionFactory(settings);
   }
 }

@@ -26,12 +26,12 @@ public final class CliRunner {
 
   private final Dewar app;
 
-  /** Closing the app stays the test's to do. */
+  /** Makes a runner for an app. Closing the app stays the test's to do. */
   public CliRunner(Dewar app) {
     this.app = app;
   }
 
-  /** The app stays open. */
+  /** Runs a command, and returns its status and output. The app stays open. */
   public Result invoke(String command, String... arguments) {
     var out = new ByteArrayOutputStream();
     var err = new ByteArrayOutputStream();

@@ -38,7 +38,7 @@ public final class CookieJar {
     this.home = home;
   }
 
-  /** The decoded value of a cookie, whatever its domain and path; null if there is none. */
+  /** Returns the decoded value of a cookie, whatever its domain and path; null if there is none. */
   public @Nullable String get(String name) {
     String header =
         alive().map(cookie -> cookie.id.name + "=" + cookie.value).collect(joining("; "));

@@ -18,7 +18,7 @@ public final class NoLeakedContexts implements BeforeEachCallback, AfterEachCall
   private static final ExtensionContext.Namespace NAMESPACE =
       ExtensionContext.Namespace.create(NoLeakedContexts.class);
 
-  /** For JUnit. */
+  /** Makes the extension, for JUnit. */
   public NoLeakedContexts() {}
 
   @Override

@@ -46,7 +46,7 @@ public final class TestClient {
   private final List<String> unreadDocuments = new ArrayList<>();
   private final List<ApiCheck> apiChecks = new ArrayList<>();
 
-  /** A client with no cookies yet. */
+  /** Makes a client with no cookies yet. */
   public TestClient(Handler handler) {
     this.handler = handler;
     jar = new CookieJar(() -> base.getRawAuthority());
@@ -55,9 +55,9 @@ public final class TestClient {
   }
 
   /**
-   * Where the app is, by default its SERVER_NAME or else {@code http://localhost}. A path in the
-   * URL mounts the app there, as a container would; the targets of requests are then relative to
-   * it.
+   * Sets where the app is, by default its SERVER_NAME or else {@code http://localhost}. A path in
+   * the URL mounts the app there, as a container would; the targets of requests are then relative
+   * to it.
    */
   public TestClient baseUrl(String url) {
     if (!url.matches("(?i)https?://.+")) {
@@ -69,7 +69,10 @@ public final class TestClient {
     return this;
   }
 
-  /** Off by default. A redirect to another site is never followed. */
+  /**
+   * Sets whether redirects are followed, which by default they are not. A redirect to another site
+   * is never followed.
+   */
   public TestClient followRedirects(boolean follow) {
     followRedirects = follow;
     return this;
@@ -121,57 +124,57 @@ public final class TestClient {
     }
   }
 
-  /** Those that it has been sent. */
+  /** Returns the cookies that it has been sent. */
   public CookieJar cookies() {
     return jar;
   }
 
-  /** The target is a path with an optional query, or a whole URL. */
+  /** Sends a GET. The target is a path with an optional query, or a whole URL. */
   public TestResponse get(String target) {
     return get(target, request -> {});
   }
 
-  /** A GET, with a query, headers or cookies. */
+  /** Sends a GET, with a query, headers or cookies. */
   public TestResponse get(String target, Consumer<RequestBuilder> details) {
     return open("GET", target, details);
   }
 
-  /** A POST with no body. */
+  /** Sends a POST with no body. */
   public TestResponse post(String target) {
     return post(target, request -> {});
   }
 
-  /** A POST, with a form, files, JSON or another body. */
+  /** Sends a POST, with a form, files, JSON or another body. */
   public TestResponse post(String target, Consumer<RequestBuilder> details) {
     return open("POST", target, details);
   }
 
-  /** A PUT. */
+  /** Sends a PUT. */
   public TestResponse put(String target, Consumer<RequestBuilder> details) {
     return open("PUT", target, details);
   }
 
-  /** A PATCH. */
+  /** Sends a PATCH. */
   public TestResponse patch(String target, Consumer<RequestBuilder> details) {
     return open("PATCH", target, details);
   }
 
-  /** A DELETE with no body. */
+  /** Sends a DELETE with no body. */
   public TestResponse delete(String target) {
     return delete(target, request -> {});
   }
 
-  /** A DELETE, with headers or a body. */
+  /** Sends a DELETE, with headers or a body. */
   public TestResponse delete(String target, Consumer<RequestBuilder> details) {
     return open("DELETE", target, details);
   }
 
-  /** A HEAD, whose response has no body. */
+  /** Sends a HEAD, whose response has no body. */
   public TestResponse head(String target) {
     return open("HEAD", target, request -> {});
   }
 
-  /** An OPTIONS. */
+  /** Sends an OPTIONS. */
   public TestResponse options(String target) {
     return open("OPTIONS", target, request -> {});
   }
@@ -190,14 +193,14 @@ public final class TestClient {
   }
 
   /**
-   * Like {@link #open}, but the body is made only as it is read, and no redirect is followed. Close
-   * the response.
+   * Sends a request whose answer is made only as it is read, and follows no redirect. Close the
+   * response.
    */
   public TestResponse stream(String method, String target, Consumer<RequestBuilder> details) {
     return exchange(request(method, absolute(target), details), List.of(), null);
   }
 
-  /** A copy of the session that the app at the base URL would see now. */
+  /** Returns a copy of the session that the app at the base URL would see now. */
   public Map<String, @Nullable Object> session() {
     var copy = new LinkedHashMap<String, @Nullable Object>();
     editSession(copy::putAll);

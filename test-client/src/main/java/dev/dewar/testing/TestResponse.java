@@ -51,27 +51,27 @@ public final class TestResponse implements AutoCloseable {
     return this;
   }
 
-  /** After redirects, that of the last response. */
+  /** Returns the status; after redirects, that of the last response. */
   public int status() {
     return received.status();
   }
 
-  /** As a server would send them, with Content-Length. */
+  /** Returns the headers as a server would send them, with Content-Length. */
   public Headers headers() {
     return received.headers();
   }
 
-  /** The first value of a header, or null. */
+  /** Returns the first value of a header, or null. */
   public @Nullable String header(String name) {
     return headers().get(name);
   }
 
-  /** The Content-Type in lower case, without its parameters. */
+  /** Returns the Content-Type in lower case, without its parameters. */
   public String mimetype() {
     return received.mimetype();
   }
 
-  /** The whole body; of a stream that has been partly read, the rest. */
+  /** Returns the whole body; of a stream that has been partly read, the rest. */
   public byte[] data() {
     if (data == null) {
       var out = new ByteArrayOutputStream();
@@ -91,22 +91,22 @@ public final class TestResponse implements AutoCloseable {
     return data.clone();
   }
 
-  /** The whole body, in the charset of its Content-Type. */
+  /** Returns the whole body, in the charset of its Content-Type. */
   public String text() {
     return received.data(data()).text();
   }
 
-  /** The body as maps, lists, strings, numbers and booleans. */
+  /** Returns the body as maps, lists, strings, numbers and booleans. */
   public @Nullable Object json() {
     return json(Object.class);
   }
 
-  /** The body as a record or other class. A response that is not JSON fails the test. */
+  /** Returns the body as a record or other class. A response that is not JSON fails the test. */
   public <T> T json(Class<T> type) {
     return Json.standard().mapper().readValue(jsonText(), type);
   }
 
-  /** Like {@link #json(Class)}, for a generic type. */
+  /** Returns the body as a generic type. */
   public <T> T json(TypeReference<T> type) {
     return Json.standard().mapper().readValue(jsonText(), type);
   }
@@ -118,7 +118,9 @@ public final class TestResponse implements AutoCloseable {
     return text();
   }
 
-  /** The body as it is made. Closing the response before the end is a client that leaves. */
+  /**
+   * Returns the body as it is made. Closing the response before the end is a client that leaves.
+   */
   public InputStream body() {
     if (data != null) {
       return new ByteArrayInputStream(data);
@@ -135,19 +137,19 @@ public final class TestResponse implements AutoCloseable {
     }
   }
 
-  /** The request that this answers: after redirects, the last one. */
+  /** Returns the request that this answers: after redirects, the last one. */
   public Request request() {
     return request;
   }
 
-  /** The redirects that led here, in order. */
+  /** Returns the redirects that led here, in order. */
   public List<TestResponse> history() {
     return history;
   }
 
   /**
-   * The context in which a Dewar app answered. It has been torn down, but its request, session and
-   * {@code g} can be read.
+   * Returns the context in which a Dewar app answered. It has been torn down, but its request,
+   * session and {@code g} can be read.
    */
   public Context context() {
     return seen(Context.class)
@@ -156,7 +158,7 @@ public final class TestResponse implements AutoCloseable {
             () -> new IllegalStateException("The request reached no Dewar app: " + this + "."));
   }
 
-  /** The templates that the app rendered, with their values. */
+  /** Returns the templates that the app rendered, with their values. */
   public List<Rendering> templates() {
     return seen(Rendering.class).toList();
   }

@@ -8,37 +8,41 @@ import java.util.Set;
  */
 public interface Account {
   /**
-   * What the user loader is given to find this user again. It never changes, and is never used for
-   * another.
+   * Returns what the user loader is given to find this user again. It never changes, and is never
+   * used for another.
    */
   String loginId();
 
   /**
-   * From {@code Passwords}. When it changes, the user's sessions, cookies and tokens all stop
-   * working. If it is empty or null, no password fits, and {@link Auth#loginUser} still works.
+   * Returns the hash that {@code Passwords} made. When it changes, the user's sessions, cookies and
+   * tokens all stop working. If it is empty or null, no password fits, and {@link Auth#loginUser}
+   * still works.
    */
   String passwordHash();
 
-  /** For {@link RolesRequired}. By default none. */
+  /** Returns the roles that {@link RolesRequired} looks at. By default none. */
   default Set<String> roles() {
     return Set.of();
   }
 
-  /** A user who is not active counts as logged out, and cannot log in. */
+  /**
+   * Says whether the account may be used. A user who is not active counts as logged out, and cannot
+   * log in.
+   */
   default boolean isActive() {
     return true;
   }
 
   /**
-   * What else must be unchanged for a timed token to work. Return the email address if a token
-   * confirms it.
+   * Returns what else must be unchanged for a timed token to work. Return the email address if a
+   * token confirms it.
    */
   default String tokenBinding() {
     return "";
   }
 
   /**
-   * For {@code current_user.is_authenticated} in templates, which is false when there is no user.
+   * Gives templates {@code current_user.is_authenticated}, which is false when there is no user.
    */
   default boolean isAuthenticated() {
     return true;

@@ -40,12 +40,16 @@ public final class Auth implements Extension {
   private String tokenScheme = "Bearer";
   @Nullable String loginView;
 
-  /** The loader is given a {@link Account#loginId}, at most once in a request. */
+  /**
+   * Makes the extension. The loader is given a {@link Account#loginId}, at most once in a request.
+   */
   public Auth(UserLoader<?> loader) {
     this.loader = loader;
   }
 
-  /** The endpoint that browsers are sent to when they must log in. Without one they get a 401. */
+  /**
+   * Sets the endpoint that browsers are sent to when they must log in. Without one they get a 401.
+   */
   public Auth loginView(String endpoint) {
     loginView = endpoint;
     return this;
@@ -121,8 +125,8 @@ public final class Auth implements Extension {
   }
 
   /**
-   * The user of the bearer token if the request has one; else of the session or the remember-me
-   * cookie. Null if there is none.
+   * Returns the user of the bearer token if the request has one; else of the session or the
+   * remember-me cookie. Null if there is none.
    */
   public static @Nullable Account currentUser() {
     return hasRequestContext() ? Logins.current() : null;
@@ -143,8 +147,8 @@ public final class Auth implements Extension {
   }
 
   /**
-   * The user with this name and password, or null. An unknown name takes the same work as a wrong
-   * password.
+   * Returns the user with this name and password, or null. An unknown name takes the same work as a
+   * wrong password.
    *
    * @throws TooManyRequests after too many failures for the name, or from the client's address
    */
@@ -181,7 +185,10 @@ public final class Auth implements Extension {
     loginUser(user, false);
   }
 
-  /** With {@code remember}, the login outlives the browser, by REMEMBER_COOKIE_DURATION. */
+  /**
+   * Starts a new session for the user. With {@code remember}, the login outlives the browser, by
+   * REMEMBER_COOKIE_DURATION.
+   */
   public static void loginUser(Account user, boolean remember) {
     installed();
     if (!user.isActive()) {
@@ -199,8 +206,8 @@ public final class Auth implements Extension {
   }
 
   /**
-   * Where to go after a login: the request's {@code next} if it leads into this app, and else the
-   * fallback.
+   * Returns where to go after a login: the request's {@code next} if it leads into this app, and
+   * else the fallback.
    */
   public static String nextUrl(String fallback) {
     Request request = request();
@@ -216,43 +223,43 @@ public final class Auth implements Extension {
     return inside ? next : fallback;
   }
 
-  /** For a route, a blueprint or the app; as {@link LoginRequired}. */
+  /** Returns the guard of {@link LoginRequired}, for a route, a blueprint or the app. */
   public static Decorator loginRequired() {
     return new Guard(Set.of(), false);
   }
 
-  /** As {@link RolesRequired}. */
+  /** Returns the guard of {@link RolesRequired}. */
   public static Decorator rolesRequired(String... roles) {
     return new Guard(Set.of(roles), false);
   }
 
-  /** As {@link TokenRequired}. */
+  /** Returns the guard of {@link TokenRequired}. */
   public static Decorator tokenRequired() {
     return new Guard(Set.of(), true);
   }
 
-  /** As {@link Public}. */
+  /** Returns a decorator that lifts the guards further out, as {@link Public} does. */
   public static Decorator publicAccess() {
     return Guard.PUBLIC;
   }
 
-  /** A JWT for {@code Authorization: Bearer}, which lasts JWT_LIFETIME. */
+  /** Makes a JWT for {@code Authorization: Bearer}, which lasts JWT_LIFETIME. */
   public static String accessToken(Account user) {
     installed();
     return BearerTokens.issue(user, currentApp().config());
   }
 
   /**
-   * A token for a link in a mail. It works for one purpose, such as "reset", and until the password
-   * changes.
+   * Makes a token for a link in a mail. It works for one purpose, such as "reset", and until the
+   * password changes.
    */
   public static String timedToken(Account user, String purpose) {
     return Stamps.sign("token:" + purpose, user, Stamps::ofToken);
   }
 
   /**
-   * The user of a {@link #timedToken}; null if it is forged, too old, for another purpose, or
-   * spent.
+   * Returns the user of a {@link #timedToken}; null if it is forged, too old, for another purpose,
+   * or spent.
    */
   public static <U extends Account> @Nullable U userOfToken(
       Class<U> type, String token, String purpose, Duration maxAge) {

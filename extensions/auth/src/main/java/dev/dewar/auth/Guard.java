@@ -32,17 +32,17 @@ public final class Guard implements Decorator {
     this.tokenOnly = tokenOnly;
   }
 
-  /** Those that the user must all have. */
+  /** Returns the roles that the user must all have. */
   public Set<String> roles() {
     return roles;
   }
 
-  /** Whether only a bearer token counts, and no cookie. */
+  /** Says whether only a bearer token counts, and no cookie. */
   public boolean tokenOnly() {
     return tokenOnly;
   }
 
-  /** The guards that hold on a route: those inside its last {@link Public}. */
+  /** Returns the guards that hold on a route: those inside its last {@link Public}. */
   public static List<Guard> of(RouteInfo route) {
     List<Decorator> all = route.decorators();
     return route.rule().endpoint().equals("static")

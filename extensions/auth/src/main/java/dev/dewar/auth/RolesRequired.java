@@ -13,6 +13,6 @@ import java.lang.annotation.Target;
 @Retention(RetentionPolicy.RUNTIME)
 @Target({ElementType.METHOD, ElementType.TYPE})
 public @interface RolesRequired {
-  /** The user needs them all. */
+  /** Names the roles, which the user needs all of. */
   String[] value();
 }

@@ -8,6 +8,6 @@ import org.jspecify.annotations.Nullable;
  */
 @FunctionalInterface
 public interface UserLoader<U extends Account> {
-  /** Null if there is no such user. */
+  /** Returns the user for a key; null if there is none. */
   @Nullable U find(String key) throws Exception;
 }

@@ -40,7 +40,7 @@ public final class Database implements Extension {
   /** Code that runs in a transaction, and gives no result. It runs on the caller's thread. */
   @FunctionalInterface
   public interface Work<E extends Exception> {
-    /** An exception rolls the transaction back. */
+    /** Does the work. An exception rolls the transaction back. */
     void run() throws E;
   }
 
@@ -52,12 +52,15 @@ public final class Database implements Extension {
   private final Map<String, String> hibernate = new HashMap<>();
   private volatile boolean conflictOnDuplicate;
 
-  /** The entity classes are named, since nothing scans the class path. There may be none. */
+  /**
+   * Makes the extension. The entity classes are named, since nothing scans the class path. There
+   * may be none.
+   */
   public Database(Class<?>... entities) {
     this.entities = List.of(entities);
   }
 
-  /** The database of the current app. */
+  /** Returns the database of the current app. */
   public static Database db() {
     return currentApp().extension(Database.class);
   }
@@ -115,8 +118,8 @@ public final class Database implements Extension {
   }
 
   /**
-   * For an extension with tables of its own. They are upgraded before the app's, with a history of
-   * their own.
+   * Adds the migrations of an extension that has tables of its own. They are upgraded before the
+   * app's, with a history of their own.
    *
    * @param location a folder of the class path
    */
@@ -134,23 +137,24 @@ public final class Database implements Extension {
   }
 
   /**
-   * This context's session, which opens at the first call and closes with the context. Changes need
-   * a transaction.
+   * Returns this context's session, which opens at the first call and closes with the context.
+   * Changes need a transaction.
    */
   public Session session() {
     return work().session;
   }
 
   /**
-   * Plain JDBC on the session's connection, and in its transaction if it has one. Otherwise each
-   * statement commits, and the connection goes back to the pool when the code returns.
+   * Runs plain JDBC on the session's connection, and in its transaction if it has one. Otherwise
+   * each statement commits, and the connection goes back to the pool when the code returns.
    */
   public <T> T jdbc(ReturningWork<T> code) {
     return work().jdbc(code);
   }
 
   /**
-   * A pool of three, for a library that needs connections of its own. They share no transaction.
+   * Returns a pool of three, for a library that needs connections of its own. They share no
+   * transaction.
    */
   public DataSource dataSource() {
     return engine().sidePool();
@@ -165,7 +169,7 @@ public final class Database implements Extension {
     return work().transaction(code);
   }
 
-  /** Like {@link #transaction(ThrowingSupplier)}, with no result. */
+  /** Runs code with no result in a transaction, as {@link #transaction(ThrowingSupplier)} does. */
   public <E extends Exception> void transaction(Work<E> code) throws E {
     work()
         .transaction(
@@ -256,7 +260,7 @@ public final class Database implements Extension {
     return (T) Hibernate.unproxy(result);
   }
 
-  /** The query's first result, or a 404. */
+  /** Returns the query's first result, or throws a 404. */
   public <T> T firstOr404(SelectionQuery<T> query) {
     return query.setMaxResults(1).getResultList().stream()
         .filter(Objects::nonNull)
@@ -266,8 +270,8 @@ public final class Database implements Extension {
   }
 
   /**
-   * The page that the request's {@code page} and {@code per_page} ask for; by default the first 20.
-   * The query needs an order.
+   * Returns the page that the request's {@code page} and {@code per_page} ask for; by default the
+   * first 20. The query needs an order.
    */
   public <T> Page<T> paginate(SelectionQuery<T> query) {
     Params args = request().args();
@@ -277,7 +281,10 @@ public final class Database implements Extension {
         args.containsKey("per_page") ? args.require("per_page", Integer.class) : PAGE_SIZE);
   }
 
-  /** Pages count from 1, and hold at most DATABASE_MAX_PAGE_SIZE. One after the last is a 404. */
+  /**
+   * Returns one page of a query's results. Pages count from 1, and hold at most
+   * DATABASE_MAX_PAGE_SIZE. One after the last is a 404.
+   */
   public <T> Page<T> paginate(SelectionQuery<T> query, int page, int perPage) {
     if (page < 1 || perPage < 1) {
       throw new BadRequest("page and per_page must be at least 1.");

@@ -10,22 +10,22 @@ import java.util.function.Function;
  * @param total the results on all pages
  */
 public record Page<T>(List<T> items, int page, int perPage, long total) {
-  /** At least 1. */
+  /** Returns the number of pages, which is at least 1. */
   public long pages() {
     return Math.max(1, (total + perPage - 1) / perPage);
   }
 
-  /** Whether a page comes before this one. */
+  /** Says whether a page comes before this one. */
   public boolean hasPrev() {
     return page > 1;
   }
 
-  /** Whether a page comes after this one. */
+  /** Says whether a page comes after this one. */
   public boolean hasNext() {
     return page < pages();
   }
 
-  /** The same page with other items, such as records for JSON. */
+  /** Returns the same page with other items, such as records for JSON. */
   public <R> Page<R> map(Function<? super T, R> change) {
     return new Page<>(items.stream().map(change).toList(), page, perPage, total);
   }

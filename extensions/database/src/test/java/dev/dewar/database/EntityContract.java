@@ -83,6 +83,8 @@ abstract class EntityContract {
     ZonedDateTime zoned = at.atZone(ZoneOffset.UTC);
     OffsetDateTime offsetTime = at.atOffset(ZoneOffset.UTC);
     LocalTime time = LocalTime.of(2, 30);
+    LocalDate noDay;
+    LocalDateTime noMoment;
 
     @ManyToOne(fetch = FetchType.LAZY)
     User user;

@@ -74,22 +74,22 @@ public final class FormField implements TemplateObject, TemplateFunction {
     return written ? sent.replace("\r\n", "\n") : sent;
   }
 
-  /** In HTML, where it has the form's prefix. */
+  /** Returns its name in HTML, with the form's prefix. */
   public String name() {
     return name;
   }
 
-  /** The kind of control; never {@code AUTO}. */
+  /** Returns the kind of control; never {@code AUTO}. */
   public Input.Type type() {
     return component.type(choices != null);
   }
 
-  /** Messages for the user. Empty until the form is validated. */
+  /** Returns its messages for the user. Empty until the form is validated. */
   public List<String> errors() {
     return List.copyOf(errors);
   }
 
-  /** What the user typed, whether or not it is good; or what the form was filled with. */
+  /** Returns what the user typed, whether or not it is good; or what the form was filled with. */
   public String value() {
     return type() == Input.Type.PASSWORD ? "" : texts().stream().findFirst().orElse("");
   }
@@ -144,7 +144,7 @@ public final class FormField implements TemplateObject, TemplateFunction {
         && component.item() == Boolean.class;
   }
 
-  /** That of its {@link Input}, or empty. */
+  /** Returns the help text of its {@link Input}, or an empty text. */
   public String help() {
     return component.annotation(Input.class).map(Input::help).orElse("");
   }

@@ -17,11 +17,16 @@ import java.nio.file.Path;
 /**
  * Gives an app forms. From its install on, every POST, PUT, PATCH and DELETE needs the CSRF token,
  * and each {@link Body} must meet its constraints. Safe for several threads.
+ *
+ * <pre>{@code
+ * app.install(new Forms());
+ * Optional<SignUp> signUp = Forms.form(SignUp.class).validateOnSubmit(); // in a view
+ * }</pre>
  */
 public final class Forms implements Extension {
   private static final Key<Boolean> VALIDATES_BODIES = Key.named("validates bodies");
 
-  /** Give it to {@code app.install}. */
+  /** Makes the extension, for {@code app.install}. */
   public Forms() {}
 
   @Override
@@ -34,13 +39,13 @@ public final class Forms implements Extension {
     app.templateGlobal("csrf_field", arguments -> Csrf.field());
   }
 
-  /** The form for this request. It shows what was submitted; before that, it is empty. */
+  /** Makes the form for this request. It shows what was submitted; before that, it is empty. */
   public static <T extends Record> HtmlForm<T> form(Class<T> type) {
     return form(type, "");
   }
 
   /**
-   * One of several forms on a page. Its fields' names start with the prefix, and it counts as
+   * Makes one of several forms on a page. Its fields' names start with the prefix, and it counts as
    * submitted only if it was the one.
    */
   public static <T extends Record> HtmlForm<T> form(Class<T> type, String prefix) {
@@ -75,8 +80,8 @@ public final class Forms implements Extension {
   }
 
   /**
-   * For the field csrf_token or the header X-CSRFToken. Each call spells it differently, and all
-   * last as long as the session.
+   * Returns the token for the field csrf_token or the header X-CSRFToken. Each call spells it
+   * differently, and all last as long as the session.
    */
   public static String csrfToken() {
     return Csrf.token();

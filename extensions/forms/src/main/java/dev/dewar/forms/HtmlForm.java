@@ -109,8 +109,8 @@ public final class HtmlForm<T extends Record> implements TemplateObject, Iterabl
   }
 
   /**
-   * The value, if the form was submitted and is good. Otherwise the errors are set, and it is time
-   * to render the form.
+   * Validates the form, and returns its value if it was submitted and is good. Otherwise the errors
+   * are set, and it is time to render the form.
    */
   public Optional<T> validateOnSubmit() {
     if (!submitted) {
@@ -170,12 +170,12 @@ public final class HtmlForm<T extends Record> implements TemplateObject, Iterabl
     field(field).addError(message);
   }
 
-  /** Whether a field or the whole form has one. */
+  /** Says whether a field or the whole form has an error. */
   public boolean hasErrors() {
     return !formErrors.isEmpty() || !errors().isEmpty();
   }
 
-  /** By field, for the fields that have any. */
+  /** Returns the messages by field, for the fields that have any. */
   public Map<String, List<String>> errors() {
     var errors = new LinkedHashMap<String, List<String>>();
     fields.values().stream()
@@ -184,7 +184,7 @@ public final class HtmlForm<T extends Record> implements TemplateObject, Iterabl
     return errors;
   }
 
-  /** Those that belong to no one field. */
+  /** Returns the messages that belong to no one field. */
   public List<String> formErrors() {
     return List.copyOf(formErrors);
   }
@@ -203,8 +203,8 @@ public final class HtmlForm<T extends Record> implements TemplateObject, Iterabl
   }
 
   /**
-   * The input with the CSRF token; and for a form with a prefix, the one that says which form was
-   * sent.
+   * Returns the input with the CSRF token; and for a form with a prefix, the one that says which
+   * form was sent.
    */
   public Markup csrfToken() {
     return prefix.isEmpty()
@@ -213,7 +213,7 @@ public final class HtmlForm<T extends Record> implements TemplateObject, Iterabl
             "%s<input type=\"hidden\" name=\"_form\" value=\"%s\">", Csrf.field(), prefix);
   }
 
-  /** The CSRF token and the hidden fields. */
+  /** Returns the CSRF token and the hidden fields. */
   public Markup hiddenTag() {
     return Markup.of(
         csrfToken()
@@ -228,7 +228,10 @@ public final class HtmlForm<T extends Record> implements TemplateObject, Iterabl
     return Collections.unmodifiableCollection(fields.values()).iterator();
   }
 
-  /** A name that is neither a field nor a method is an error, since it would print nothing. */
+  /**
+   * Gives a template the field of this name. A name that is neither a field nor a method is an
+   * error, since it would print nothing.
+   */
   @Override
   public @Nullable Object attribute(String name) {
     String camel = Spellings.camel(name);

@@ -33,12 +33,12 @@ public @interface Input {
     FILE
   }
 
-  /** By default, what suits the component's type and name. */
+  /** Chooses the control; by default, what suits the component's type and name. */
   Type type() default Type.AUTO;
 
-  /** By default the name in words: {@code dueDate} is "Due date". */
+  /** Sets the label; by default the name in words, so that {@code dueDate} is "Due date". */
   String label() default "";
 
-  /** A line under the control. */
+  /** Adds a line under the control. */
   String help() default "";
 }

@@ -27,7 +27,7 @@ public final class InvalidBody extends UnprocessableEntity {
 
   private final transient List<FieldError> errors;
 
-  /** For a rule that the view checks itself. */
+  /** Makes the error, for a rule that the view checks itself. */
   public InvalidBody(List<FieldError> errors) {
     this("The body", errors);
   }
@@ -47,7 +47,7 @@ public final class InvalidBody extends UnprocessableEntity {
         .toList();
   }
 
-  /** As the answer lists them. */
+  /** Returns the broken constraints, as the answer lists them. */
   public List<FieldError> errors() {
     return errors;
   }

@@ -11,9 +11,12 @@ import java.lang.annotation.Target;
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.FIELD)
 public @interface Upload {
-  /** The last extension of the name must be one of these, in any case. By default any. */
+  /**
+   * Lists the extensions that are taken. The last extension of the name must be one of these, in
+   * any case. By default any.
+   */
   String[] extensions() default {};
 
-  /** In bytes. */
+  /** Limits the size of each file, in bytes. */
   long maxSize() default Long.MAX_VALUE;
 }

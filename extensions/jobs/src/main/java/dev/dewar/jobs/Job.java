@@ -38,8 +38,8 @@ public final class Job<P extends Record> {
   }
 
   /**
-   * How often to try again, and the first wait, which doubles each time up to six hours. By default
-   * 5 and 10 seconds.
+   * Sets how often to try again, and the first wait, which doubles each time up to six hours. By
+   * default 5 and 10 seconds.
    */
   public Job<P> retries(int times, Duration firstWait) {
     if (times < 0 || firstWait.isNegative()) {
@@ -55,7 +55,7 @@ public final class Job<P extends Record> {
     enqueue(payload, Instant.now());
   }
 
-  /** Like {@link #enqueue(Record)}, to run at that time or as soon after as a worker is free. */
+  /** Queues the job to run at that time, or as soon after as a worker is free. */
   public void enqueue(P payload, Instant time) {
     Jobs.queue().add(name, UUID.randomUUID().toString(), json(payload), time);
   }

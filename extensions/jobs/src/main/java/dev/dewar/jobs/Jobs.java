@@ -37,7 +37,7 @@ public final class Jobs implements Extension {
   final Map<String, Job<?>> jobs = new ConcurrentHashMap<>();
   final Map<String, Timetable> schedules = new ConcurrentHashMap<>();
 
-  /** Give it to {@code app.install}. */
+  /** Makes the extension, for {@code app.install}. */
   public Jobs() {}
 
   @Override
@@ -142,7 +142,7 @@ public final class Jobs implements Extension {
     return currentApp().attributes().require(QUEUE);
   }
 
-  /** The jobs that have no tries left, the latest first. */
+  /** Returns the jobs that have no tries left, the latest first. */
   public List<FailedJob> failed() {
     return FailedJobs.all();
   }
@@ -171,9 +171,9 @@ public final class Jobs implements Extension {
   }
 
   /**
-   * For tests: runs every job that waits, due or not, and those that they queue, on this thread.
-   * The first to fail gets no second try: it is listed as failed, and its exception is thrown.
-   * Returns how many ran.
+   * Runs every job that waits, due or not, and those that they queue, on a test's thread. The first
+   * to fail gets no second try: it is listed as failed, and its exception is thrown. Returns how
+   * many ran.
    */
   public static int runAll(Dewar app) throws Exception {
     Context context = app.appContext();

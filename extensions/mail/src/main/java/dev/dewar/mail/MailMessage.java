@@ -15,6 +15,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * A mail that is being written. The setters change it and return it. Any text is fit for a name or
  * a subject: a line break in one becomes a space. For one thread.
+ *
+ * <pre>{@code
+ * Mailer.send(new MailMessage("Welcome").to("ada@example.com", "Ada").text("Hello!"));
+ * }</pre>
  */
 public final class MailMessage {
   /** One mailbox. The name may be empty. Immutable. */
@@ -22,7 +26,10 @@ public final class MailMessage {
     private static final Pattern FORM =
         Pattern.compile("([\\w.!#$%&'*+/=?^`{|}~-]+)@([^\\s@<>(),;:\"\\\\\\[\\]\\p{Cntrl}]+)");
 
-    /** A domain in any script is turned into ASCII. Anything but one plain address is refused. */
+    /**
+     * Checks the address, and turns a domain in any script into ASCII. Anything but one plain
+     * address is refused.
+     */
     public Address {
       Matcher parts = FORM.matcher(email.strip());
       if (!parts.matches()) {
@@ -52,7 +59,7 @@ public final class MailMessage {
   private String text = "";
   private String html = "";
 
-  /** A mail with no recipient and no text yet. */
+  /** Starts a mail with no recipient and no text yet. */
   public MailMessage(String subject) {
     this.subject = oneLine(subject);
   }
@@ -72,7 +79,7 @@ public final class MailMessage {
     return this;
   }
 
-  /** The main recipients. */
+  /** Returns the main recipients. */
   public List<Address> to() {
     return List.copyOf(to);
   }
@@ -88,7 +95,7 @@ public final class MailMessage {
     return this;
   }
 
-  /** The recipients of a copy. */
+  /** Returns the recipients of a copy. */
   public List<Address> cc() {
     return List.copyOf(cc);
   }
@@ -99,7 +106,7 @@ public final class MailMessage {
     return this;
   }
 
-  /** The recipients whom the others do not see. */
+  /** Returns the recipients whom the others do not see. */
   public List<Address> bcc() {
     return List.copyOf(bcc);
   }
@@ -126,7 +133,7 @@ public final class MailMessage {
     return this;
   }
 
-  /** On one line. */
+  /** Returns the subject, on one line. */
   public String subject() {
     return subject;
   }
@@ -137,18 +144,18 @@ public final class MailMessage {
     return this;
   }
 
-  /** The plain text; empty if there is none. */
+  /** Returns the plain text; empty if there is none. */
   public String text() {
     return text;
   }
 
-  /** It is sent as it is: escape what users wrote. */
+  /** Sets the HTML. It is sent as it is: escape what users wrote. */
   public MailMessage html(String html) {
     this.html = html;
     return this;
   }
 
-  /** The HTML; empty if there is none. */
+  /** Returns the HTML; empty if there is none. */
   public String html() {
     return html;
   }
@@ -186,7 +193,7 @@ public final class MailMessage {
     return this;
   }
 
-  /** In the order in which they were added. */
+  /** Returns the attachments, in the order in which they were added. */
   public List<Attachment> attachments() {
     return List.copyOf(attachments);
   }

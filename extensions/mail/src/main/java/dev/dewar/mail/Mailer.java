@@ -31,7 +31,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 public final class Mailer implements Extension {
   private static final Key<List<MailMessage>> OUTBOX = Key.named("mail_outbox");
 
-  /** Give it to {@code app.install}. */
+  /** Makes the extension, for {@code app.install}. */
   public Mailer() {}
 
   @Override
@@ -46,7 +46,7 @@ public final class Mailer implements Extension {
         });
   }
 
-  /** What an app under TESTING has sent, in order. A test may clear it. */
+  /** Returns what an app under TESTING has sent, in order. A test may clear it. */
   public static List<MailMessage> outbox(Dewar app) {
     app.extension(Mailer.class);
     return app.attributes().require(OUTBOX);

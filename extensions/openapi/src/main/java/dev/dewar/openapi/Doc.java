@@ -13,14 +13,14 @@ import java.lang.annotation.Target;
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.METHOD)
 public @interface Doc {
-  /** A one-line summary. */
+  /** Gives a one-line summary. */
   String value();
 
-  /** The status of a success. It is also given to a result that sets none. */
+  /** Sets the status of a success. It is also given to a result that sets none. */
   int status() default 0;
 
   /**
-   * The type of the JSON, for a view that returns a {@code Response}. For a download, {@code
+   * Gives the type of the JSON, for a view that returns a {@code Response}. For a download, {@code
    * byte[].class}.
    */
   Class<?> returns() default void.class;

@@ -19,6 +19,10 @@ import tools.jackson.databind.json.JsonMapper;
  * Describes the routes below a prefix at {@code PREFIX/openapi.json}, and shows them at {@code
  * PREFIX/docs}. From its install on, each {@link Body} of the app must meet its constraints.
  * Immutable.
+ *
+ * <pre>{@code
+ * app.install(new OpenApi("Notes", "1.0", "/api"));
+ * }</pre>
  */
 public final class OpenApi implements Extension {
   static final String BLUEPRINT = "openapi";
@@ -42,7 +46,10 @@ public final class OpenApi implements Extension {
   private final String prefix;
   private final Consumer<ApiDocument> amendments;
 
-  /** The prefix is a path such as {@code /api/v1}; {@code /} takes in every route. */
+  /**
+   * Makes the extension. The prefix is a path such as {@code /api/v1}; {@code /} takes in every
+   * route.
+   */
   public OpenApi(String title, String version, String prefix) {
     this(
         title,
@@ -120,7 +127,7 @@ public final class OpenApi implements Extension {
   }
 
   /**
-   * The document, as maps and lists for JSON. It needs a context; in a request, it names the
+   * Builds the document, as maps and lists for JSON. It needs a context; in a request, it names the
    * server's prefix.
    */
   public Map<String, Object> document() {

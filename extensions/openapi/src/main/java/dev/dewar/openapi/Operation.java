@@ -49,13 +49,14 @@ public final class Operation implements Decorator {
   }
 
   /**
-   * The JSON that the route takes. For a generic type, pass the type of a {@code TypeReference}.
+   * States the JSON that the route takes. For a generic type, pass the type of a {@code
+   * TypeReference}.
    */
   public Operation body(Type type) {
     return new Operation(summary, status, result, type, query);
   }
 
-  /** The status and the JSON of a success. */
+  /** States the status and the JSON of a success. */
   public Operation returns(int status, Type type) {
     return new Operation(summary, status, type, body, query);
   }

@@ -6,9 +6,14 @@ import dev.dewar.Extension;
 /**
  * Keeps sessions in the Redis at REDIS_URL. The cookie then holds only a random id, and a logout
  * ends the session for good. Safe for several threads.
+ *
+ * <pre>{@code
+ * app.config().setDefault("REDIS_URL", "redis://localhost");
+ * app.install(new RedisSessions());
+ * }</pre>
  */
 public final class RedisSessions implements Extension {
-  /** Give it to {@code app.install}. */
+  /** Makes the extension, for {@code app.install}. */
   public RedisSessions() {}
 
   @Override

@@ -143,6 +143,10 @@ record BuiltInCommands(Lifecycle app) {
     if (ModuleLayer.boot().findModule("jdk.jshell").isEmpty()) {
       throw new CommandException("This Java has no JShell. Run the app on a full JDK.");
     }
+    if (getClass().getModule().isNamed()) {
+      throw new CommandException(
+          "JShell cannot reach an app on the module path. Run this command from the class path.");
+    }
     System.out.println("The variable 'app' is the app, and a context is open. Leave with /exit.");
     app.runInContext(() -> Shell.open(app.setup.anchor));
   }

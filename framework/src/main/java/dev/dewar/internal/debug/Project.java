@@ -1,10 +1,12 @@
 package dev.dewar.internal.debug;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 
 import dev.dewar.toolkit.internal.syntax.Percent;
 import java.io.File;
 import java.io.IOException;
+import java.lang.module.ModuleFinder;
 import java.net.URI;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -67,9 +69,26 @@ public record Project(@Nullable Path classes, @Nullable Path sources, @Nullable 
             .forEach(path -> entries.add(path.toString()));
       } else if (next.equals(ClassLoader.getSystemClassLoader())) {
         entries.add(System.getProperty("java.class.path"));
+        Stream.ofNullable(System.getProperty("jdk.module.path"))
+            .flatMap(Project::modulesOn)
+            .forEach(entries::add);
       }
     }
-    return String.join(File.pathSeparator, entries);
+    // JShell refuses a path that has a folder which the build has not made.
+    return entries.stream()
+        .flatMap(entry -> Stream.of(entry.split(File.pathSeparator, -1)))
+        .filter(entry -> new File(entry).exists())
+        .collect(joining(File.pathSeparator));
+  }
+
+  /** An entry of the module path may be a folder of jars. */
+  private static Stream<String> modulesOn(String modulePath) {
+    return ModuleFinder.of(
+            Stream.of(modulePath.split(File.pathSeparator, -1)).map(Path::of).toArray(Path[]::new))
+        .findAll()
+        .stream()
+        .flatMap(module -> module.location().stream())
+        .map(location -> Path.of(location).toString());
   }
 
   static @Nullable Path pathOf(@Nullable URL url) {

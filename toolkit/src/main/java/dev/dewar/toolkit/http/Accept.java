@@ -58,7 +58,7 @@ public final class Accept {
     return new Accept(kind, wishes);
   }
 
-  /** What the client named and did not refuse, the most wanted first. */
+  /** Returns what the client named and did not refuse, the most wanted first. */
   public List<String> values() {
     return wishes.stream()
         .filter(wish -> wish.quality > 0)
@@ -72,20 +72,20 @@ public final class Accept {
     return values().stream().findFirst().orElse(null);
   }
 
-  /** How much the client wants a value, from 0 (not at all) to 1. */
+  /** Says how much the client wants a value, from 0 (not at all) to 1. */
   public double quality(String offer) {
     Wish wish = wishFor(offer);
     return wish == null ? 0 : wish.quality;
   }
 
-  /** Like {@link #bestMatch(List)}. */
+  /** Returns the offer that the client wants most, as {@link #bestMatch(List)} does. */
   public @Nullable String bestMatch(String... offers) {
     return bestMatch(List.of(offers));
   }
 
   /**
-   * The offer that the client wants most; of equals, the first. Null if it wants none, or sent no
-   * such header. Failing an exact match, {@code en-US} and {@code en} match each other.
+   * Returns the offer that the client wants most; of equals, the first. Null if it wants none, or
+   * sent no such header. Failing an exact match, {@code en-US} and {@code en} match each other.
    */
   public @Nullable String bestMatch(List<String> offers) {
     String best = bestOf(offers, offer -> offer);

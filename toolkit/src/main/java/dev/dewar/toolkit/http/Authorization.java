@@ -20,7 +20,7 @@ public record Authorization(String type, @Nullable String token, Map<String, Str
     parameters = Map.copyOf(parameters);
   }
 
-  /** Null if the header is empty, or is Basic and cannot be decoded. */
+  /** Reads the header; null if it is empty, or is Basic and cannot be decoded. */
   public static @Nullable Authorization parse(String header) {
     String[] words = header.trim().split(" ", 2);
     String type = Text.lower(words[0]);
@@ -53,12 +53,12 @@ public record Authorization(String type, @Nullable String token, Map<String, Str
         "basic", null, Map.of("username", parts[0], "password", parts.length == 1 ? "" : parts[1]));
   }
 
-  /** Of Basic credentials, or of a scheme that has this parameter; else null. */
+  /** Returns the name of Basic credentials, or of a scheme that has this parameter; else null. */
   public @Nullable String username() {
     return parameters.get("username");
   }
 
-  /** Of Basic credentials; else null. */
+  /** Returns the password of Basic credentials; else null. */
   public @Nullable String password() {
     return parameters.get("password");
   }

@@ -9,6 +9,6 @@ import java.io.OutputStream;
  */
 @FunctionalInterface
 public interface BodyWriter {
-  /** Throws if the client has left. It need not close the stream. */
+  /** Writes the body, and throws if the client has left. It need not close the stream. */
   void writeTo(OutputStream out) throws IOException;
 }

@@ -26,18 +26,18 @@ public record CacheControl(Map<String, String> directives) {
     return new CacheControl(HeaderSyntax.pairs(header, ','));
   }
 
-  /** Null if it is absent or no number of seconds. */
+  /** Returns max-age; null if it is absent or no number of seconds. */
   public @Nullable Duration maxAge() {
     long seconds = Text.digits(directives.getOrDefault("max-age", ""));
     return seconds < 0 ? null : Duration.ofSeconds(seconds);
   }
 
-  /** Whether a stored copy must be checked with the server before it is used. */
+  /** Says whether a stored copy must be checked with the server before it is used. */
   public boolean noCache() {
     return directives.containsKey("no-cache");
   }
 
-  /** Whether no copy may be stored at all. */
+  /** Says whether no copy may be stored at all. */
   public boolean noStore() {
     return directives.containsKey("no-store");
   }

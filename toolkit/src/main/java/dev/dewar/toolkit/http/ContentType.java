@@ -26,13 +26,13 @@ public record ContentType(String mimetype, Map<String, String> parameters) {
         Text.lower(HeaderSyntax.withoutParameters(header)), HeaderSyntax.parameters(header));
   }
 
-  /** Whether this is {@code application/json} or {@code application/*+json}. */
+  /** Says whether this is {@code application/json} or {@code application/*+json}. */
   public boolean isJson() {
     return mimetype.equals("application/json")
         || (mimetype.startsWith("application/") && mimetype.endsWith("+json"));
   }
 
-  /** The declared charset, or else UTF-8. An unknown one is a 415. */
+  /** Returns the declared charset, or else UTF-8. An unknown one is a 415. */
   public Charset charset() {
     String name = parameters.getOrDefault("charset", "");
     try {

@@ -45,7 +45,7 @@ public final class Cookie {
     this.attributes = attributes;
   }
 
-  /** A cookie that ends with the browser. The name must be an HTTP token. */
+  /** Makes a cookie that ends with the browser. The name must be an HTTP token. */
   public static Cookie of(String name, String value) {
     if (!HeaderSyntax.isToken(name)) {
       throw new IllegalArgumentException(
@@ -57,7 +57,7 @@ public final class Cookie {
         .secure(name.startsWith("__Host-") || name.startsWith("__Secure-"));
   }
 
-  /** Browsers send the cookie only to this path and below it. */
+  /** Returns a copy that browsers send only to this path and below it. */
   public Cookie path(String path) {
     return with("Path", PATH.encode(path.isEmpty() ? "/" : path));
   }
@@ -73,28 +73,30 @@ public final class Cookie {
     return with("Domain", host);
   }
 
-  /** Also sets Expires, for clients that know nothing else. */
+  /**
+   * Returns a copy that lasts so long. It also sets Expires, for clients that know nothing else.
+   */
   public Cookie maxAge(Duration age) {
     return expires(age.isZero() ? Instant.EPOCH : Instant.now().plus(age))
         .with("Max-Age", Long.toString(age.toSeconds()));
   }
 
-  /** When browsers drop the cookie, by their own clock. */
+  /** Returns a copy that browsers drop at this time, by their own clock. */
   public Cookie expires(Instant moment) {
     return with("Expires", HttpDates.format(moment));
   }
 
-  /** Whether browsers send it only over HTTPS. */
+  /** Sets whether browsers send it only over HTTPS. */
   public Cookie secure(boolean secure) {
     return with("Secure", secure ? "" : null);
   }
 
-  /** Whether it is hidden from the page's scripts. */
+  /** Sets whether it is hidden from the page's scripts. */
   public Cookie httpOnly(boolean httpOnly) {
     return with("HttpOnly", httpOnly ? "" : null);
   }
 
-  /** Null leaves the attribute out. */
+  /** Returns a copy with this SameSite. Null leaves the attribute out. */
   public Cookie sameSite(@Nullable SameSite rule) {
     return with(
         "SameSite",
@@ -128,7 +130,7 @@ public final class Cookie {
     return name;
   }
 
-  /** The value of the Set-Cookie header. */
+  /** Returns the value of the Set-Cookie header. */
   @Override
   public String toString() {
     var header = new StringBuilder(pair());

@@ -17,23 +17,23 @@ public final class ETags {
     this.items = items;
   }
 
-  /** Also takes tags that lack their quotes. */
+  /** Reads a header's tags, also those that lack their quotes. */
   public static ETags parse(String header) {
     return new ETags(ITEM.matcher(header).results().map(MatchResult::group).toList());
   }
 
-  /** The strong comparison, for If-Match: a weak tag matches nothing. {@code *} matches all. */
+  /** Compares strongly, for If-Match: a weak tag matches nothing. {@code *} matches all. */
   public boolean contains(String tag) {
     return items.stream()
         .anyMatch(item -> item.equals("*") || (!isWeak(item) && bare(item).equals(tag)));
   }
 
-  /** The weak comparison, for If-None-Match. */
+  /** Compares weakly, for If-None-Match. */
   public boolean containsWeak(String tag) {
     return items.stream().anyMatch(item -> item.equals("*") || bare(item).equals(tag));
   }
 
-  /** Whether the header named nothing, as when it is absent. */
+  /** Says whether the header named nothing, as when it is absent. */
   public boolean isEmpty() {
     return items.isEmpty();
   }

@@ -31,8 +31,8 @@ public final class EventStream {
   @FunctionalInterface
   public interface Source {
     /**
-     * If it is still waiting for something else a second after the client has left, it is
-     * interrupted.
+     * Sends the events. If it is still waiting for something else a second after the client has
+     * left, it is interrupted.
      */
     void sendTo(EventStream events) throws Exception;
   }
@@ -80,7 +80,10 @@ public final class EventStream {
     feed.add(event);
   }
 
-  /** False once the client has left, the server is stopping, or the stream was ended. */
+  /**
+   * Says whether events can still be sent: not once the client has left, the server is stopping, or
+   * the stream was ended.
+   */
   public boolean isOpen() {
     return feed.isOpen();
   }

@@ -27,39 +27,39 @@ public final class FileStorage {
   }
 
   /**
-   * The name as the client sent it; empty if no file was chosen. Pass it through {@code
+   * Returns the name as the client sent it; empty if no file was chosen. Pass it through {@code
    * SafePaths.secureFilename} before it touches a disk.
    */
   public String filename() {
     return filename;
   }
 
-  /** The type that the client claims. */
+  /** Returns the type that the client claims. */
   public ContentType contentType() {
     return ContentType.parse(contentType);
   }
 
-  /** The type that the client claims, without its parameters. */
+  /** Returns the type that the client claims, without its parameters. */
   public String mimetype() {
     return contentType().mimetype();
   }
 
-  /** In bytes. */
+  /** Returns the size in bytes. */
   public long size() {
     return size;
   }
 
-  /** Whether this is what a browser sends for a file input that was left empty. */
+  /** Says whether this is what a browser sends for a file input that was left empty. */
   public boolean isEmpty() {
     return filename.isEmpty() && size == 0;
   }
 
-  /** A new stream, from the first byte. */
+  /** Opens a new stream, from the first byte. */
   public InputStream stream() {
     return body.range(start, start + size);
   }
 
-  /** The whole content, in memory. */
+  /** Reads the whole content, in memory. */
   public byte[] read() {
     return body.file(start, start + size);
   }

@@ -33,7 +33,7 @@ public final class Folder {
     this.finder = finder;
   }
 
-  /** A folder on disk. It need not exist yet. */
+  /** Returns a folder on disk. It need not exist yet. */
   public static Folder of(Path directory) {
     return new Folder(
         directory.toAbsolutePath().toString(),
@@ -42,8 +42,8 @@ public final class Folder {
   }
 
   /**
-   * A folder at the root of the class path, such as "static". If several jars have a file, the one
-   * that holds the anchor class wins.
+   * Returns a folder at the root of the class path, such as "static". If several jars have a file,
+   * the one that holds the anchor class wins.
    */
   public static Folder of(Class<?> anchor, String path) {
     ClassLoader loader =
@@ -51,7 +51,10 @@ public final class Folder {
     return onClassPath(loader, anchor, path);
   }
 
-  /** A folder at the root of a loader's class path. If several jars have a file, the first wins. */
+  /**
+   * Returns a folder at the root of a loader's class path. If several jars have a file, the first
+   * wins.
+   */
   public static Folder of(ClassLoader loader, String path) {
     return onClassPath(loader, null, path);
   }
@@ -64,7 +67,8 @@ public final class Folder {
   }
 
   /**
-   * The file with this name, which uses forward slashes. Null if there is none, or it is a folder.
+   * Returns the file with this name, which uses forward slashes. Null if there is none, or it is a
+   * folder.
    */
   public @Nullable Resource find(String name) {
     for (String segment : Text.split(name, '/')) {

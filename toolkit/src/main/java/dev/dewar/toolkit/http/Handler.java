@@ -3,6 +3,10 @@ package dev.dewar.toolkit.http;
 /**
  * Anything that answers requests: a function, an app, or a dispatcher of several apps. It is called
  * from many threads at once.
+ *
+ * <pre>{@code
+ * Handler hello = request -> Response.text("Hello from " + request.path());
+ * }</pre>
  */
 @FunctionalInterface
 public interface Handler {
@@ -13,7 +17,7 @@ public interface Handler {
    */
   Response handle(Request request);
 
-  /** This handler behind a middleware. The middleware added last sees a request first. */
+  /** Returns this handler behind a middleware. The middleware added last sees a request first. */
   default Handler with(Middleware middleware) {
     return middleware.wrap(this);
   }

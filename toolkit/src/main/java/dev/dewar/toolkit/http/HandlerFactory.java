@@ -7,7 +7,8 @@ package dev.dewar.toolkit.http;
  */
 public interface HandlerFactory {
   /**
-   * Called once, at deployment. A handler that is {@link AutoCloseable} is closed at undeployment.
+   * Makes the handler, once, at deployment. A handler that is {@link AutoCloseable} is closed at
+   * undeployment.
    */
   Handler createHandler();
 }

@@ -34,7 +34,7 @@ public final class Headers {
     end = other.end;
   }
 
-  /** The value of the first line with this name, or null. */
+  /** Returns the value of the first line with this name, or null. */
   public @Nullable String get(String name) {
     for (int i = 0; i < end; i += 2) {
       if (lines[i].equalsIgnoreCase(name)) {
@@ -44,12 +44,12 @@ public final class Headers {
     return null;
   }
 
-  /** The value of the first line with this name, or the fallback. */
+  /** Returns the value of the first line with this name, or the fallback. */
   public String get(String name, String fallback) {
     return requireNonNullElse(get(name), fallback);
   }
 
-  /** Like {@link #get(String)}, but a missing header is a 400 that names it. */
+  /** Returns a header's value. A missing one is a 400 that names it. */
   public String require(String name) {
     String value = get(name);
     if (value == null) {
@@ -58,7 +58,7 @@ public final class Headers {
     return value;
   }
 
-  /** The value of each line with this name. */
+  /** Returns the value of each line with this name. */
   public List<String> getList(String name) {
     var values = new ArrayList<String>(1);
     for (int i = 0; i < end; i += 2) {
@@ -69,12 +69,12 @@ public final class Headers {
     return Collections.unmodifiableList(values);
   }
 
-  /** The header as a date; null if it is absent or no date. */
+  /** Returns the header as a date; null if it is absent or no date. */
   public @Nullable Instant getDate(String name) {
     return HttpDates.parse(get(name));
   }
 
-  /** Whether a line has this name. */
+  /** Says whether a line has this name. */
   public boolean containsKey(String name) {
     return get(name) != null;
   }

@@ -28,7 +28,7 @@ public class HttpException extends RuntimeException {
   private final int code;
   private final transient Headers headers = new Headers();
 
-  /** A null description gives the usual one for the code. */
+  /** Makes an error. A null description gives the usual one for the code. */
   protected HttpException(int code, @Nullable String description, @Nullable Throwable cause) {
     // A client's mistake is routine, and a stack trace is most of the cost of an exception.
     super(requireNonNullElse(description, Statuses.description(code)), cause, true, code >= 500);
@@ -41,12 +41,12 @@ public class HttpException extends RuntimeException {
     headers.add(header, value);
   }
 
-  /** Like {@link #of(int, String)}, with the usual description. */
+  /** Returns the error for a code, with the usual description. */
   public static HttpException of(int code) {
     return of(code, null);
   }
 
-  /** The error for a code from 400 to 599, of that code's own class if it has one. */
+  /** Returns the error for a code from 400 to 599, of that code's own class if it has one. */
   public static HttpException of(int code, @Nullable String description) {
     if (code < 400 || code > 599) {
       throw new IllegalArgumentException(
@@ -81,27 +81,30 @@ public class HttpException extends RuntimeException {
     throw of(code);
   }
 
-  /** Like {@link #abort(int)}. The description is shown to the client, as text. */
+  /**
+   * Throws the error for a code, with a description. The description is shown to the client, as
+   * text.
+   */
   public static HttpException abort(int code, String description) {
     throw of(code, description);
   }
 
-  /** The status of the response. */
+  /** Returns the status of the response. */
   public final int code() {
     return code;
   }
 
-  /** The name of the status, such as "Not Found". */
+  /** Returns the name of the status, such as "Not Found". */
   public final String name() {
     return Statuses.name(code);
   }
 
-  /** What the client is told. */
+  /** Returns what the client is told. */
   public final String description() {
     return requireNonNull(getMessage());
   }
 
-  /** The headers that belong to the error, such as Allow. */
+  /** Returns the headers that belong to the error, such as Allow. */
   public final Headers headers() {
     return headers;
   }
@@ -112,7 +115,7 @@ public class HttpException extends RuntimeException {
     return this;
   }
 
-  /** A small HTML page, or a problem document (RFC 9457) if the client prefers JSON. */
+  /** Returns a small HTML page, or a problem document (RFC 9457) if the client prefers JSON. */
   public Response toResponse(Request request) {
     String wanted =
         request
@@ -125,7 +128,7 @@ public class HttpException extends RuntimeException {
   }
 
   /**
-   * The problem document, whatever the client prefers. For an API: {@code
+   * Returns the problem document, whatever the client prefers. For an API: {@code
    * errorHandler(HttpException.class, HttpException::toProblem)}.
    */
   public Response toProblem() {

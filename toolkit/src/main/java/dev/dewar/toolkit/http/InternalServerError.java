@@ -6,17 +6,17 @@ import org.jspecify.annotations.Nullable;
 public class InternalServerError extends HttpException {
   private static final long serialVersionUID = 1;
 
-  /** With the usual description. */
+  /** Makes the error with the usual description. */
   public InternalServerError() {
     this(null);
   }
 
-  /** The description is shown to the client, as text. */
+  /** Makes the error with a description, which the client is shown as text. */
   public InternalServerError(@Nullable String description) {
     super(500, description, null);
   }
 
-  /** The cause is for the app's error handler, and is never shown. */
+  /** Makes the error with a cause, which is for the app's error handler and is never shown. */
   public InternalServerError(@Nullable String description, Throwable cause) {
     super(500, description, cause);
   }

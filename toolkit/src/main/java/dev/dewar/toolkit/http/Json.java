@@ -38,22 +38,22 @@ public final class Json {
     this.settings = settings;
   }
 
-  /** The settings of an app that changes none. */
+  /** Returns the settings of an app that changes none. */
   public static Json standard() {
     return STANDARD;
   }
 
-  /** The standard settings with changes, such as a naming strategy or a module. */
+  /** Returns the standard settings with changes, such as a naming strategy or a module. */
   public static Json customized(Consumer<JsonMapper.Builder> settings) {
     return new Json(settings);
   }
 
-  /** The value as JSON in UTF-8. */
+  /** Writes the value as JSON in UTF-8. */
   public byte[] write(@Nullable Object value) {
     return mapper().writeValueAsBytes(value);
   }
 
-  /** Jackson itself, with these settings. */
+  /** Returns Jackson itself, with these settings. */
   public JsonMapper mapper() {
     JsonMapper known = usual;
     if (known == null) {

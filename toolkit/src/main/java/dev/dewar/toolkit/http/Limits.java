@@ -21,64 +21,65 @@ public final class Limits {
     }
   }
 
-  /** Bytes in the body, whether or not its length is declared. */
+  /** Returns the limit on bytes in the body, whether or not its length is declared. */
   public long maxContentLength() {
     return get(Limit.MAX_CONTENT_LENGTH);
   }
 
-  /** By default 16 MiB. */
+  /** Returns a copy with another limit on the body; by default 16 MiB. */
   public Limits maxContentLength(long bytes) {
     return with(Limit.MAX_CONTENT_LENGTH, bytes);
   }
 
-  /** Bytes in a form's text fields, all together. */
+  /** Returns the limit on bytes in a form's text fields, all together. */
   public int maxFormMemorySize() {
     return (int) get(Limit.MAX_FORM_MEMORY_SIZE);
   }
 
-  /** By default 500,000. */
+  /** Returns a copy with another limit on a form's text; by default 500,000 bytes. */
   public Limits maxFormMemorySize(int bytes) {
     return with(Limit.MAX_FORM_MEMORY_SIZE, bytes);
   }
 
-  /** Fields and files in a form. */
+  /** Returns the limit on a form's fields and files, all together. */
   public int maxFormParts() {
     return (int) get(Limit.MAX_FORM_PARTS);
   }
 
-  /** By default 1,000. */
+  /** Returns a copy with another limit on a form's parts; by default 1,000. */
   public Limits maxFormParts(int parts) {
     return with(Limit.MAX_FORM_PARTS, parts);
   }
 
-  /** Bytes in the headers of one part of a multipart form. */
+  /** Returns the limit on bytes in the headers of one part of a multipart form. */
   public int maxPartHeaderSize() {
     return (int) get(Limit.MAX_PART_HEADER_SIZE);
   }
 
-  /** By default 8 KiB. */
+  /** Returns a copy with another limit on a part's headers; by default 8 KiB. */
   public Limits maxPartHeaderSize(int bytes) {
     return with(Limit.MAX_PART_HEADER_SIZE, bytes);
   }
 
-  /** Levels of nesting in JSON. */
+  /** Returns the limit on how deep JSON may nest. */
   public int maxJsonDepth() {
     return (int) get(Limit.MAX_JSON_DEPTH);
   }
 
-  /** By default 500. */
+  /** Returns a copy with another limit on the depth of JSON; by default 500. */
   public Limits maxJsonDepth(int levels) {
     return with(Limit.MAX_JSON_DEPTH, levels);
   }
 
   /**
-   * Names, values and brackets in JSON. Each may take sixty bytes of memory, however short it is.
+   * Returns the limit on the names, values and brackets of JSON. Each may take sixty bytes of
+   * memory, however short it is.
    */
   public int maxJsonTokens() {
     return (int) get(Limit.MAX_JSON_TOKENS);
   }
 
-  /** By default 1,000,000. */
+  /** Returns a copy with another limit on the tokens of JSON; by default 1,000,000. */
   public Limits maxJsonTokens(int tokens) {
     return with(Limit.MAX_JSON_TOKENS, tokens);
   }

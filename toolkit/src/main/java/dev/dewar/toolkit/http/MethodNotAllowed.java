@@ -10,12 +10,12 @@ import org.jspecify.annotations.Nullable;
 public class MethodNotAllowed extends HttpException {
   private static final long serialVersionUID = 1;
 
-  /** With the usual description. */
+  /** Makes the error with the usual description. */
   public MethodNotAllowed() {
     this((String) null);
   }
 
-  /** The description is shown to the client, as text. */
+  /** Makes the error with a description, which the client is shown as text. */
   public MethodNotAllowed(@Nullable String description) {
     super(405, description, null);
   }
@@ -25,7 +25,7 @@ public class MethodNotAllowed extends HttpException {
     super(405, null, "Allow", String.join(", ", new TreeSet<>(validMethods)));
   }
 
-  /** Those that Allow names. */
+  /** Returns the methods that Allow names. */
   public List<String> validMethods() {
     return HeaderSyntax.items(headers().combined("Allow"), ',');
   }

@@ -27,18 +27,18 @@ public sealed class MultiMap<V> implements Iterable<String> permits Params {
     this.values = Collections.unmodifiableMap(grouped);
   }
 
-  /** The first value of the key, or null. */
+  /** Returns the first value of the key, or null. */
   public @Nullable V get(String key) {
     List<V> list = values.get(key);
     return list == null ? null : list.get(0);
   }
 
-  /** The first value of the key, or the fallback. */
+  /** Returns the first value of the key, or the fallback. */
   public V get(String key, V fallback) {
     return requireNonNullElse(get(key), fallback);
   }
 
-  /** The first value of the key. A missing key is a 400 that names it. */
+  /** Returns the first value of the key. A missing key is a 400 that names it. */
   public V require(String key) {
     V value = get(key);
     if (value == null) {
@@ -47,27 +47,27 @@ public sealed class MultiMap<V> implements Iterable<String> permits Params {
     return value;
   }
 
-  /** Every value of the key; empty if there is none. */
+  /** Returns every value of the key; empty if there is none. */
   public List<V> getList(String key) {
     return values.getOrDefault(key, List.of());
   }
 
-  /** Whether the key came at all, even with an empty value. */
+  /** Says whether the key came at all, even with an empty value. */
   public boolean containsKey(String key) {
     return values.containsKey(key);
   }
 
-  /** The number of keys. */
+  /** Returns the number of keys. */
   public int size() {
     return values.size();
   }
 
-  /** Whether there is no key. */
+  /** Says whether there is no key. */
   public boolean isEmpty() {
     return values.isEmpty();
   }
 
-  /** Each key with all of its values. The map cannot be changed. */
+  /** Returns each key with all of its values. The map cannot be changed. */
   public Map<String, List<V>> asMap() {
     return values;
   }

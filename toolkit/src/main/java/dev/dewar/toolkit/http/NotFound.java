@@ -6,12 +6,12 @@ import org.jspecify.annotations.Nullable;
 public class NotFound extends HttpException {
   private static final long serialVersionUID = 1;
 
-  /** With the usual description. */
+  /** Makes the error with the usual description. */
   public NotFound() {
     this(null);
   }
 
-  /** The description is shown to the client, as text. */
+  /** Makes the error with a description, which the client is shown as text. */
   public NotFound(@Nullable String description) {
     super(404, description, null);
   }

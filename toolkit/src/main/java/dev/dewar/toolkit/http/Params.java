@@ -28,19 +28,19 @@ public final class Params extends MultiMap<String> {
     return new Params("value", entries);
   }
 
-  /** The first value as the type; null if it is missing or no such value. */
+  /** Returns the first value as the type; null if it is missing or no such value. */
   public <T> @Nullable T get(String key, Class<T> type) {
     readable(type);
     String text = get(key);
     return text == null ? null : ValueType.convert(text, type);
   }
 
-  /** The fallback also stands in for a value that is no whole number. */
+  /** Returns the first value as an int, or the fallback if it is missing or no whole number. */
   public int getInt(String key, int fallback) {
     return requireNonNullElse(get(key, Integer.class), fallback);
   }
 
-  /** Like {@link #getInt}, for 64 bits. */
+  /** Returns the first value as a long, or the fallback if it is missing or no whole number. */
   public long getLong(String key, long fallback) {
     return requireNonNullElse(get(key, Long.class), fallback);
   }
@@ -50,7 +50,9 @@ public final class Params extends MultiMap<String> {
     return requireNonNullElse(get(key, Boolean.class), fallback);
   }
 
-  /** The first value as the type. One that is missing or bad is a 400 that names the key. */
+  /**
+   * Returns the first value as the type. One that is missing or bad is a 400 that names the key.
+   */
   public <T> T require(String key, Class<T> type) {
     return convert(require(key), readable(type), noun, key);
   }

@@ -21,7 +21,10 @@ public record Range(String unit, List<Span> spans) {
    * and {@code -5} is the last five. Both ends are included. Immutable.
    */
   public record Span(long first, long last) {
-    /** With both ends filled in for content of this length; null if the span lies outside it. */
+    /**
+     * Returns the span with both ends filled in for content of this length; null if it lies
+     * outside.
+     */
     public @Nullable Span within(long length) {
       long from = first < 0 ? Math.max(0, length - last) : first;
       long to = first < 0 || last < 0 ? length - 1 : Math.min(last, length - 1);
@@ -40,7 +43,7 @@ public record Range(String unit, List<Span> spans) {
     spans = List.copyOf(spans);
   }
 
-  /** Null if the header is malformed. */
+  /** Reads the header; null if it is malformed. */
   public static @Nullable Range parse(String header) {
     int equals = header.indexOf('=');
     var spans = new ArrayList<Span>();

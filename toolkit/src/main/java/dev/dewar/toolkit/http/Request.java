@@ -22,6 +22,11 @@ import tools.jackson.core.type.TypeReference;
  * throws the {@link HttpException} that says so. Safe for several threads.
  *
  * <p>A URL is the {@link #scriptRoot}, where the app is mounted, followed by the {@link #path}.
+ *
+ * <pre>{@code
+ * int page = request.args().getInt("page", 1);
+ * String title = request.form().require("title");
+ * }</pre>
  */
 public final class Request implements AutoCloseable {
   final String method;
@@ -73,8 +78,8 @@ public final class Request implements AutoCloseable {
   }
 
   /**
-   * This request as an app mounted at a prefix sees it: the prefix has moved from the path to the
-   * script root. Null if the path does not start with the prefix, in whole segments.
+   * Returns this request as an app mounted at a prefix sees it: the prefix has moved from the path
+   * to the script root. Null if the path does not start with the prefix, in whole segments.
    */
   public @Nullable Request under(String prefix) {
     String clean = UrlPath.prefix(prefix);
@@ -84,22 +89,22 @@ public final class Request implements AutoCloseable {
         : toBuilder().scriptRoot(scriptRoot + clean).rawPath(rawPath.substring(length)).build();
   }
 
-  /** In upper case. */
+  /** Returns the method, in upper case. */
   public String method() {
     return method;
   }
 
-  /** "http" or "https". Behind a proxy it is the proxy's, unless that is trusted. */
+  /** Returns "http" or "https". Behind a proxy it is the proxy's, unless that is trusted. */
   public String scheme() {
     return scheme;
   }
 
-  /** Whether the scheme is HTTPS. */
+  /** Says whether the scheme is HTTPS. */
   public boolean isSecure() {
     return scheme.equals("https");
   }
 
-  /** The host, with its port unless that is the scheme's default. The client chooses it. */
+  /** Returns the host, with its port unless that is the scheme's default. The client chooses it. */
   public String host() {
     String checked = host;
     if (checked == null) {
@@ -113,28 +118,36 @@ public final class Request implements AutoCloseable {
     return checked;
   }
 
-  /** Where the app is mounted, decoded: empty, or a path such as {@code /shop}. */
+  /** Returns where the app is mounted, decoded: empty, or a path such as {@code /shop}. */
   public String scriptRoot() {
     return scriptRoot;
   }
 
-  /** The decoded path below the script root. Slashes at its start count as one, as in routing. */
+  /**
+   * Returns the decoded path below the script root. Slashes at its start count as one, as in
+   * routing.
+   */
   public String path() {
     String raw = rawPath.isEmpty() ? "/" : UrlPath.withOneLeadingSlash(rawPath);
     return requireNonNullElse(Percent.decode(raw), raw);
   }
 
-  /** The path below the script root as it was sent; empty if the URL ends at the script root. */
+  /**
+   * Returns the path below the script root as it was sent; empty if the URL ends at the script
+   * root.
+   */
   public String rawPath() {
     return rawPath;
   }
 
-  /** The query as it was sent, without the question mark. */
+  /** Returns the query as it was sent, without the question mark. */
   public String queryString() {
     return queryString;
   }
 
-  /** The URL without its scheme and host: script root, path and query. It is fit for a link. */
+  /**
+   * Returns the URL without its scheme and host: script root, path and query. It is fit for a link.
+   */
   public String target() {
     String path =
         Percent.PATH.encode(scriptRoot) + Percent.URL.encode(rawPath.isEmpty() ? "/" : rawPath);
@@ -143,7 +156,7 @@ public final class Request implements AutoCloseable {
         + (queryString.isEmpty() ? "" : "?" + Percent.URL.encode(queryString));
   }
 
-  /** The whole URL, percent-encoded. */
+  /** Returns the whole URL, percent-encoded. */
   public String url() {
     return scheme + "://" + host() + target();
   }
@@ -178,17 +191,17 @@ public final class Request implements AutoCloseable {
     return headers.get("User-Agent", "");
   }
 
-  /** The address of the client, or of the proxy unless {@code ProxyFix} is in use. */
+  /** Returns the address of the client, or of the proxy unless {@code ProxyFix} is in use. */
   public String remoteAddr() {
     return remoteAddr;
   }
 
-  /** As they were sent, with one character for each byte. */
+  /** Returns the headers as they were sent, with one character for each byte. */
   public Headers headers() {
     return headers;
   }
 
-  /** The values of the query. */
+  /** Returns the values of the query. */
   public Params args() {
     Params parsed = args;
     if (parsed == null) {
@@ -198,7 +211,7 @@ public final class Request implements AutoCloseable {
     return parsed;
   }
 
-  /** Decoded. A malformed cookie never costs the others. */
+  /** Returns the cookies, decoded. A malformed cookie never costs the others. */
   public Params cookies() {
     Params parsed = cookies;
     if (parsed == null) {
@@ -208,7 +221,7 @@ public final class Request implements AutoCloseable {
     return parsed;
   }
 
-  /** The text fields of a form body; empty for a body of another type. */
+  /** Returns the text fields of a form body; empty for a body of another type. */
   public Params form() {
     return body.form(contentType(), limits).fields();
   }
@@ -218,28 +231,34 @@ public final class Request implements AutoCloseable {
     return method.equals("GET") ? args() : args().followedBy(form());
   }
 
-  /** The files of a form that was sent as {@code multipart/form-data}. */
+  /** Returns the files of a form that was sent as {@code multipart/form-data}. */
   public MultiMap<FileStorage> files() {
     return body.form(contentType(), limits).files();
   }
 
-  /** The whole body. */
+  /** Returns the whole body. */
   public byte[] data() {
     return body.bytes(limits, Limit.MAX_CONTENT_LENGTH, 1);
   }
 
-  /** The body in its declared charset, or else UTF-8. */
+  /** Returns the body in its declared charset, or else UTF-8. */
   public String text() {
     byte[] bytes = body.bytes(limits, Limit.MAX_CONTENT_LENGTH, FormData.COST_OF_TEXT);
     return FormData.decode(bytes, contentType().charset(), "The body");
   }
 
-  /** The body as it arrives. Nothing is kept, so it cannot be read in another way afterwards. */
+  /**
+   * Returns the body as it arrives. Nothing is kept, so it cannot be read in another way
+   * afterwards.
+   */
   public InputStream stream() {
     return body.open(limits, false);
   }
 
-  /** The JSON body as maps, lists, strings, numbers and booleans. Another Content-Type is a 415. */
+  /**
+   * Returns the JSON body as maps, lists, strings, numbers and booleans. Another Content-Type is a
+   * 415.
+   */
   public @Nullable Object json(Json.Option... options) {
     try {
       return json.read(this, Object.class, List.of(options).contains(Json.Option.FORCE));
@@ -251,18 +270,21 @@ public final class Request implements AutoCloseable {
     }
   }
 
-  /** The JSON body as a record or other class. A value that does not fit is a 400 that names it. */
+  /**
+   * Returns the JSON body as a record or other class. A value that does not fit is a 400 that names
+   * it.
+   */
   public <T> T json(Class<T> type) {
     return ValueType.boxed(type).cast(json((Type) type));
   }
 
-  /** The JSON body as a generic type: {@code json(new TypeReference<List<Note>>() {})}. */
+  /** Returns the JSON body as a generic type: {@code json(new TypeReference<List<Note>>() {})}. */
   @SuppressWarnings("unchecked") // Jackson made it for this very type.
   public <T> T json(TypeReference<T> type) {
     return (T) json(type.getType());
   }
 
-  /** The JSON body as a type that is known only at run time. */
+  /** Returns the JSON body as a type that is known only at run time. */
   public Object json(Type type) {
     Object value = json.read(this, type, false);
     if (value == null) {
@@ -271,82 +293,82 @@ public final class Request implements AutoCloseable {
     return value;
   }
 
-  /** With an empty type if there is no such header. */
+  /** Returns the Content-Type, with an empty type if there is no such header. */
   public ContentType contentType() {
     return ContentType.parse(headers.get("Content-Type", ""));
   }
 
-  /** The Content-Type in lower case, without its parameters. */
+  /** Returns the Content-Type in lower case, without its parameters. */
   public String mimetype() {
     return contentType().mimetype();
   }
 
-  /** Whether the Content-Type is one of JSON's. */
+  /** Says whether the Content-Type is one of JSON's. */
   public boolean isJson() {
     return contentType().isJson();
   }
 
-  /** The declared length of the body, or -1. */
+  /** Returns the declared length of the body, or -1. */
   public long contentLength() {
     return body.declaredLength();
   }
 
-  /** The Accept header. */
+  /** Returns the Accept header. */
   public Accept acceptMimetypes() {
     return Accept.parse(Accept.Kind.MIMETYPE, headers.combined("Accept"));
   }
 
-  /** The Accept-Language header. */
+  /** Returns the Accept-Language header. */
   public Accept acceptLanguages() {
     return Accept.parse(Accept.Kind.LANGUAGE, headers.combined("Accept-Language"));
   }
 
-  /** The Accept-Encoding header. */
+  /** Returns the Accept-Encoding header. */
   public Accept acceptEncodings() {
     return Accept.parse(Accept.Kind.TOKEN, headers.combined("Accept-Encoding"));
   }
 
-  /** The Accept-Charset header. */
+  /** Returns the Accept-Charset header. */
   public Accept acceptCharsets() {
     return Accept.parse(Accept.Kind.TOKEN, headers.combined("Accept-Charset"));
   }
 
-  /** Null if the header is absent or cannot be decoded. */
+  /** Returns the Authorization header; null if it is absent or cannot be decoded. */
   public @Nullable Authorization authorization() {
     return Authorization.parse(headers.get("Authorization", ""));
   }
 
-  /** With no directives if there is no such header. */
+  /** Returns the Cache-Control header, with no directives if there is none. */
   public CacheControl cacheControl() {
     return CacheControl.parse(headers.combined("Cache-Control"));
   }
 
-  /** Empty if there is no such header. */
+  /** Returns the If-Match header, which is empty if there is none. */
   public ETags ifMatch() {
     return ETags.parse(headers.combined("If-Match"));
   }
 
-  /** Empty if there is no such header. */
+  /** Returns the If-None-Match header, which is empty if there is none. */
   public ETags ifNoneMatch() {
     return ETags.parse(headers.combined("If-None-Match"));
   }
 
-  /** Null if the header is absent or no date. */
+  /** Returns the If-Modified-Since header; null if it is absent or no date. */
   public @Nullable Instant ifModifiedSince() {
     return headers.getDate("If-Modified-Since");
   }
 
-  /** Null if the header is absent or malformed. */
+  /** Returns the Range header; null if it is absent or malformed. */
   public @Nullable Range range() {
     return Range.parse(headers.get("Range", ""));
   }
 
-  /** Those that the body is held to. */
+  /** Returns the limits that the body is held to. */
   public Limits limits() {
     return limits;
   }
 
-  /** The endpoint of the rule that matched; null before routing, or if none did. */
+  /** Returns the endpoint of the rule that matched; null before routing, or if none did. */
   public @Nullable String endpoint() {
     return endpoint;
   }
@@ -356,24 +378,24 @@ public final class Request implements AutoCloseable {
     return urlRule;
   }
 
-  /** The endpoint up to its last dot; null if it has none. */
+  /** Returns the endpoint up to its last dot; null if it has none. */
   public @Nullable String blueprint() {
     return endpoint == null || !endpoint.contains(".")
         ? null
         : endpoint.substring(0, endpoint.lastIndexOf('.'));
   }
 
-  /** The converted variables and the defaults of the rule that matched. */
+  /** Returns the converted variables and the defaults of the rule that matched. */
   public Map<String, Object> viewArgs() {
     return viewArgs;
   }
 
-  /** A variable of the rule, as text. */
+  /** Returns a variable of the rule, as text. */
   public String viewArg(String name) {
     return viewArg(name, Object.class).toString();
   }
 
-  /** A variable of the rule, as the type. A value that does not fit the type is a 400. */
+  /** Returns a variable of the rule, as the type. A value that does not fit the type is a 400. */
   public <T> T viewArg(String name, Class<T> type) {
     Object value = viewArgs.get(name);
     if (value == null) {
@@ -387,14 +409,14 @@ public final class Request implements AutoCloseable {
     return Params.convert(value, type, "path value", name);
   }
 
-  /** The last {@linkplain RequestBuilder#attach attached} object of the type, or null. */
+  /** Returns the last {@linkplain RequestBuilder#attach attached} object of the type, or null. */
   public <T> @Nullable T attachment(Class<T> type) {
     return Attached.find(attachments, type);
   }
 
   /**
-   * Like {@link #attachment}, for one that must be there. In a container, {@code
-   * HttpServletRequest} and {@code HttpServletResponse} are.
+   * Returns an {@link #attachment} that must be there. In a container, {@code HttpServletRequest}
+   * and {@code HttpServletResponse} are.
    */
   public <T> T unwrap(Class<T> type) {
     T found = attachment(type);
@@ -418,7 +440,10 @@ public final class Request implements AutoCloseable {
     closing.close();
   }
 
-  /** The method and the path, fit for a log. The query is left out, since it may hold secrets. */
+  /**
+   * Returns the method and the path, fit for a log. The query is left out, since it may hold
+   * secrets.
+   */
   @Override
   public String toString() {
     return method + " " + Percent.PATH.encode(scriptRoot) + Percent.URL.encode(rawPath);

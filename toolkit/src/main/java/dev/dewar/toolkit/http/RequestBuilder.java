@@ -64,7 +64,7 @@ public final class RequestBuilder {
     headersShared = true;
   }
 
-  /** Any token; it is turned into upper case. */
+  /** Sets the method: any token, which is turned into upper case. */
   public RequestBuilder method(String method) {
     if (method.equals(this.method)) {
       return this;
@@ -76,7 +76,7 @@ public final class RequestBuilder {
     return this;
   }
 
-  /** A path with an optional query, or a whole URL. What a browser would encode is encoded. */
+  /** Sets a path with an optional query, or a whole URL. What a browser would encode is encoded. */
   public RequestBuilder target(String target) {
     if (target.equals("/")) {
       return rawPath(target).queryString("");
@@ -99,7 +99,7 @@ public final class RequestBuilder {
         .queryString(query < 0 ? "" : rest.substring(query + 1));
   }
 
-  /** By default "http". */
+  /** Sets the scheme; by default "http". */
   public RequestBuilder scheme(String scheme) {
     this.scheme = Text.lower(scheme);
     return this;
@@ -110,19 +110,19 @@ public final class RequestBuilder {
     return header("Host", host);
   }
 
-  /** The decoded prefix that stands before the path. */
+  /** Sets the decoded prefix that stands before the path. */
   public RequestBuilder scriptRoot(String prefix) {
     this.scriptRoot = prefix.isEmpty() ? "" : UrlPath.prefix(prefix);
     return this;
   }
 
-  /** The path below the script root, percent-encoded. */
+  /** Sets the path below the script root, percent-encoded. */
   public RequestBuilder rawPath(String rawPath) {
     this.rawPath = rawPath;
     return this;
   }
 
-  /** The whole query, percent-encoded. */
+  /** Sets the whole query, percent-encoded. */
   public RequestBuilder queryString(String queryString) {
     this.queryString = queryString;
     return this;
@@ -134,7 +134,7 @@ public final class RequestBuilder {
         (queryString.isEmpty() ? "" : queryString + "&") + Percent.field(name, value.toString()));
   }
 
-  /** By default 127.0.0.1. */
+  /** Sets the client's address; by default 127.0.0.1. */
   public RequestBuilder remoteAddr(String address) {
     this.remoteAddr = address;
     return this;
@@ -163,18 +163,18 @@ public final class RequestBuilder {
     return addHeader("Cookie", Cookie.of(name, value).pair());
   }
 
-  /** A body in UTF-8. It sets no Content-Type. */
+  /** Sets a body in UTF-8. It sets no Content-Type. */
   public RequestBuilder body(String text) {
     return body(text.getBytes(UTF_8));
   }
 
-  /** A body that is a copy of these bytes. */
+  /** Sets a body that is a copy of these bytes. */
   public RequestBuilder body(byte[] bytes) {
     byte[] copy = bytes.clone();
     return body(() -> new ByteArrayInputStream(copy), copy.length);
   }
 
-  /** A body that is opened when it is first read. The length is -1 if it is unknown. */
+  /** Sets a body that is opened when it is first read. The length is -1 if it is unknown. */
   public RequestBuilder body(Supplier<InputStream> opener, long length) {
     content = opener;
     form = null;
@@ -200,13 +200,13 @@ public final class RequestBuilder {
     return this;
   }
 
-  /** By default {@link Limits#DEFAULT}. */
+  /** Sets the limits; by default {@link Limits#DEFAULT}. */
   public RequestBuilder limits(Limits limits) {
     this.limits = limits;
     return this;
   }
 
-  /** How the request reads JSON. */
+  /** Sets how the request reads JSON. */
   public RequestBuilder jsonSettings(Json json) {
     this.json = json;
     return this;
@@ -231,7 +231,7 @@ public final class RequestBuilder {
     return this;
   }
 
-  /** Close the request unless it is a copy, which ends with its original. */
+  /** Makes the request. Close the request unless it is a copy, which ends with its original. */
   public Request build() {
     if (form != null) {
       form.writeTo(this, headers.get("Content-Type", "").startsWith("multipart/form-data"));

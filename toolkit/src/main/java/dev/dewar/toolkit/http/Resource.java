@@ -94,22 +94,22 @@ public final class Resource {
     }
   }
 
-  /** A new stream, which the caller closes. */
+  /** Opens a new stream, which the caller closes. */
   public InputStream open() throws IOException {
     return opener.open();
   }
 
-  /** In bytes. */
+  /** Returns the length in bytes. */
   public long length() {
     return content.length();
   }
 
-  /** Text that changes whenever the content does. It is the file's ETag. */
+  /** Returns text that changes whenever the content does. It is the file's ETag. */
   public String version() {
     return version;
   }
 
-  /** Where the file is. */
+  /** Says where the file is. */
   @Override
   public String toString() {
     return location;

@@ -69,12 +69,12 @@ public final class Response implements AutoCloseable {
     this.typeGuessed = other.typeGuessed;
   }
 
-  /** HTML, sent as it is: escape what users wrote. */
+  /** Makes a response of HTML, which is sent as it is: escape what users wrote. */
   public static Response html(CharSequence html) {
     return inUtf8(html.toString(), "text/html; charset=utf-8");
   }
 
-  /** Plain text, in UTF-8. */
+  /** Makes a response of plain text, in UTF-8. */
   public static Response text(String text) {
     return inUtf8(text, "text/plain; charset=utf-8");
   }
@@ -85,51 +85,56 @@ public final class Response implements AutoCloseable {
     return response;
   }
 
-  /** JSON with the standard settings. The framework's {@code jsonify} uses the app's. */
+  /**
+   * Makes a response of JSON, with the standard settings. The framework's {@code jsonify} uses the
+   * app's.
+   */
   public static Response json(@Nullable Object value) {
     return bytes(Json.standard().write(value), "application/json");
   }
 
-  /** The array is not copied, so leave it unchanged. */
+  /** Makes a response of bytes. The array is not copied, so leave it unchanged. */
   public static Response bytes(byte[] bytes, String mimetype) {
     return new Response(new Content.Bytes(bytes)).mimetype(mimetype);
   }
 
-  /** A 204. */
+  /** Makes a 204. */
   public static Response empty() {
     return new Response(Content.EMPTY).status(204);
   }
 
   /**
-   * HTML from strings or byte arrays, each sent as soon as it is made. The stream is always closed.
+   * Streams HTML from strings or byte arrays, each sent as soon as it is made. The stream is always
+   * closed.
    */
   public static Response stream(Stream<?> chunks) {
     return stream("text/html", new Chunks(chunks)).onClose(chunks);
   }
 
-  /** A body that is written after the handler has returned. */
+  /** Streams a body that is written after the handler has returned. */
   public static Response stream(String mimetype, BodyWriter writer) {
     return new Response(new Content.Streamed(writer)).mimetype(mimetype);
   }
 
   /**
-   * Server-sent events from code that has a thread to itself, with a heartbeat after 15 seconds of
-   * silence. For a client that only listens, use {@link #listen}.
+   * Streams server-sent events from code that has a thread to itself, with a heartbeat after 15
+   * seconds of silence. For a client that only listens, use {@link #listen}.
    */
   public static Response events(EventStream.Source source) {
     return events(HEARTBEAT, source);
   }
 
   /**
-   * The heartbeat keeps proxies from closing the connection, and shows when the client has left.
+   * Streams server-sent events, with another time between heartbeats. The heartbeat keeps proxies
+   * from closing the connection, and shows when the client has left.
    */
   public static Response events(Duration heartbeat, EventStream.Source source) {
     return eventStream(heartbeat, out -> EventStream.run(source, heartbeat, out));
   }
 
   /**
-   * Server-sent events that other threads send. The open stream holds no thread: the request ends
-   * when the subscriber returns. It has a heartbeat after 15 seconds of silence.
+   * Streams server-sent events that other threads send. The open stream holds no thread: the
+   * request ends when the subscriber returns. It has a heartbeat after 15 seconds of silence.
    *
    * <pre>{@code
    * return Response.listen(events -> news.connect(events::send));
@@ -139,7 +144,7 @@ public final class Response implements AutoCloseable {
     return listen(HEARTBEAT, subscriber);
   }
 
-  /** Like {@link #listen(EventStream.Subscriber)}, with another time between heartbeats. */
+  /** Streams events that other threads send, with another time between heartbeats. */
   public static Response listen(Duration heartbeat, EventStream.Subscriber subscriber) {
     return eventStream(heartbeat, out -> EventStream.listen(subscriber, heartbeat, out));
   }
@@ -155,12 +160,12 @@ public final class Response implements AutoCloseable {
         .header("X-Accel-Buffering", "no");
   }
 
-  /** A 302. Whatever the location holds that a URL cannot is percent-encoded. */
+  /** Makes a 302 redirect. Whatever the location holds that a URL cannot is percent-encoded. */
   public static Response redirect(String location) {
     return redirect(location, 302);
   }
 
-  /** Like {@link #redirect(String)}, with another 3xx. */
+  /** Makes a redirect with another 3xx status. */
   public static Response redirect(String location, int status) {
     if (status < 300 || status > 399) {
       throw new IllegalArgumentException("A redirect needs a 3xx status, not " + status + ".");
@@ -193,12 +198,12 @@ public final class Response implements AutoCloseable {
     return header("Cache-Control", "no-cache").header("Accept-Ranges", "bytes");
   }
 
-  /** Like {@link #sendFile(Request, Path)}, but a name that leads out of the directory is a 404. */
+  /** Streams a file of a directory. A name that leads out of it is a 404. */
   public static Response sendFromDirectory(Request request, Path directory, String name) {
     return Folder.of(directory).send(request, name);
   }
 
-  /** 200 until another is set. */
+  /** Returns the status, which is 200 until another is set. */
   public int status() {
     return status;
   }
@@ -223,7 +228,7 @@ public final class Response implements AutoCloseable {
     return statusSet ? this : status(status);
   }
 
-  /** To read. The setters of this class change them. */
+  /** Returns the headers, to read. The setters of this class change them. */
   public Headers headers() {
     return headers;
   }
@@ -257,7 +262,7 @@ public final class Response implements AutoCloseable {
     return this;
   }
 
-  /** The Content-Type in lower case, without its parameters. */
+  /** Returns the Content-Type in lower case, without its parameters. */
   public String mimetype() {
     return ContentType.parse(headers.get("Content-Type", "")).mimetype();
   }
@@ -312,7 +317,7 @@ public final class Response implements AutoCloseable {
     return setCookie(Cookie.of(name, value));
   }
 
-  /** A cookie that browsers would drop for its size is an error. */
+  /** Sets a cookie. A cookie that browsers would drop for its size is an error. */
   public Response setCookie(Cookie cookie) {
     String header = cookie.toString();
     if (header.length() > Cookie.MAX_SIZE) {
@@ -351,8 +356,8 @@ public final class Response implements AutoCloseable {
   }
 
   /**
-   * Like {@link #download}, but the browser shows the body if it can. Use no name that a user
-   * chose, since one that ends in .html makes the file a page of this site.
+   * Names the body as {@link #download} does, but has the browser show it if it can. Use no name
+   * that a user chose, since one that ends in .html makes the file a page of this site.
    */
   public Response inline(String filename) {
     return named("inline", filename);
@@ -420,17 +425,17 @@ public final class Response implements AutoCloseable {
     }
   }
 
-  /** The length of the body, or -1 if it is not known before it is written. */
+  /** Returns the length of the body, or -1 if it is not known before it is written. */
   public long contentLength() {
     return content.length();
   }
 
-  /** Whether the body is not in memory yet: a stream or a file. */
+  /** Says whether the body is not in memory yet: a stream or a file. */
   public boolean isStreamed() {
     return !(content instanceof Content.Bytes);
   }
 
-  /** The whole body. A streamed one is read into memory, and sent from there. */
+  /** Returns the whole body. A streamed one is read into memory, and sent from there. */
   public byte[] data() {
     var out = new ByteArrayOutputStream();
     try {
@@ -454,7 +459,7 @@ public final class Response implements AutoCloseable {
     return this;
   }
 
-  /** The whole body, in the charset of its Content-Type. */
+  /** Returns the whole body, in the charset of its Content-Type. */
   public String text() {
     return new String(data(), ContentType.parse(headers.get("Content-Type", "")).charset());
   }
@@ -474,7 +479,9 @@ public final class Response implements AutoCloseable {
     content.writeTo(out);
   }
 
-  /** A response with the same body, and headers of its own. Closing it closes this one too. */
+  /**
+   * Returns a response with the same body, and headers of its own. Closing it closes this one too.
+   */
   public Response copy() {
     var copy = new Response(this);
     return closing == null ? copy : copy.onClose(this);

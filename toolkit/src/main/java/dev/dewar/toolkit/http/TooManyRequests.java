@@ -7,12 +7,12 @@ import org.jspecify.annotations.Nullable;
 public class TooManyRequests extends HttpException {
   private static final long serialVersionUID = 1;
 
-  /** With the usual description. */
+  /** Makes the error with the usual description. */
   public TooManyRequests() {
     this(null);
   }
 
-  /** The description is shown to the client, as text. */
+  /** Makes the error with a description, which the client is shown as text. */
   public TooManyRequests(@Nullable String description) {
     super(429, description, null);
   }

@@ -6,17 +6,17 @@ import org.jspecify.annotations.Nullable;
 public class Unauthorized extends HttpException {
   private static final long serialVersionUID = 1;
 
-  /** With the usual description. */
+  /** Makes the error with the usual description. */
   public Unauthorized() {
     this(null);
   }
 
-  /** The description is shown to the client, as text. */
+  /** Makes the error with a description, which the client is shown as text. */
   public Unauthorized(@Nullable String description) {
     super(401, description, null);
   }
 
-  /** The challenge goes into WWW-Authenticate, for example {@code Basic realm="admin"}. */
+  /** Makes the error with a challenge for WWW-Authenticate, such as {@code Basic realm="admin"}. */
   public Unauthorized(@Nullable String description, String challenge) {
     super(401, description, "WWW-Authenticate", challenge);
   }

@@ -40,22 +40,22 @@ public final class Cors implements Middleware {
         Map.of("Access-Control-Allow-Methods", "GET, HEAD, POST, PUT, PATCH, DELETE"));
   }
 
-  /** By default GET, HEAD, POST, PUT, PATCH and DELETE. */
+  /** Sets the methods that a page may use; by default GET, HEAD, POST, PUT, PATCH and DELETE. */
   public Cors methods(String... methods) {
     return with("Access-Control-Allow-Methods", Text.upper(String.join(", ", methods)));
   }
 
-  /** The request headers that a page may set. By default, whichever it asks for. */
+  /** Names the request headers that a page may set. By default, whichever it asks for. */
   public Cors headers(String... names) {
     return with("Access-Control-Allow-Headers", String.join(", ", names));
   }
 
-  /** The response headers that a page may read, besides the standard few. */
+  /** Names the response headers that a page may read, besides the standard few. */
   public Cors exposeHeaders(String... names) {
     return with("Access-Control-Expose-Headers", String.join(", ", names));
   }
 
-  /** Whether requests may carry cookies. Off by default. */
+  /** Sets whether requests may carry cookies. Off by default. */
   public Cors credentials(boolean allowed) {
     if (allowed && origins.contains("*")) {
       throw new IllegalArgumentException(
@@ -64,7 +64,7 @@ public final class Cors implements Middleware {
     return with(CREDENTIALS, allowed ? "true" : "");
   }
 
-  /** How long a browser may remember the answer to a preflight request. */
+  /** Sets how long a browser may remember the answer to a preflight request. */
   public Cors maxAge(Duration age) {
     return with("Access-Control-Max-Age", Long.toString(age.toSeconds()));
   }

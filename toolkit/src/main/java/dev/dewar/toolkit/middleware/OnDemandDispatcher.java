@@ -29,7 +29,7 @@ public final class OnDemandDispatcher implements Handler, AutoCloseable {
    */
   @FunctionalInterface
   public interface Factory {
-    /** Null if there is no such app; the fallback answers, and the next request asks again. */
+    /** Makes the app of a name. For null the fallback answers, and the next request asks again. */
     @Nullable Handler create(String name);
   }
 
@@ -53,13 +53,16 @@ public final class OnDemandDispatcher implements Handler, AutoCloseable {
     this.fallback = fallback;
   }
 
-  /** The name is what stands before the domain in the host. The domain itself gets the fallback. */
+  /**
+   * Chooses the app by what stands before the domain in the host. The domain itself gets the
+   * fallback.
+   */
   public static OnDemandDispatcher bySubdomain(
       String domain, int capacity, Factory factory, Handler fallback) {
     return new OnDemandDispatcher(domain, capacity, factory, fallback);
   }
 
-  /** The name is the first segment of the path, which becomes part of the app's script root. */
+  /** Chooses the app by the first segment of the path, which becomes part of its script root. */
   public static OnDemandDispatcher byPath(int capacity, Factory factory, Handler fallback) {
     return new OnDemandDispatcher(null, capacity, factory, fallback);
   }

@@ -25,12 +25,12 @@ public final class PrefixDispatcher implements Handler, AutoCloseable {
   // In this order a prefix comes after every longer one that starts with it.
   private final Map<String, Handler> mounts = new TreeMap<>(Comparator.reverseOrder());
 
-  /** Outside the prefixes, the answer is 404. */
+  /** Makes a dispatcher that answers 404 outside its prefixes. */
   public PrefixDispatcher(Map<String, ? extends Handler> mounts) {
     this(request -> new NotFound().toResponse(request), mounts);
   }
 
-  /** Outside the prefixes, the fallback answers. */
+  /** Makes a dispatcher whose fallback answers outside its prefixes. */
   public PrefixDispatcher(Handler fallback, Map<String, ? extends Handler> mounts) {
     this.fallback = fallback;
     mounts.forEach(

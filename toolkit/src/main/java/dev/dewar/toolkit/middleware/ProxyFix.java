@@ -60,27 +60,30 @@ public final class ProxyFix implements Middleware {
     this.forwarded = forwarded;
   }
 
-  /** How many proxies set X-Forwarded-For, the client's address. */
+  /** Says how many proxies set X-Forwarded-For, the client's address. */
   public ProxyFix xFor(int proxies) {
     return new ProxyFix(proxies, xProto, xHost, xPort, xPrefix, keepsScriptRoot, forwarded);
   }
 
-  /** How many proxies set X-Forwarded-Proto, the scheme. */
+  /** Says how many proxies set X-Forwarded-Proto, the scheme. */
   public ProxyFix xProto(int proxies) {
     return new ProxyFix(xFor, proxies, xHost, xPort, xPrefix, keepsScriptRoot, forwarded);
   }
 
-  /** How many proxies set X-Forwarded-Host. */
+  /** Says how many proxies set X-Forwarded-Host. */
   public ProxyFix xHost(int proxies) {
     return new ProxyFix(xFor, xProto, proxies, xPort, xPrefix, keepsScriptRoot, forwarded);
   }
 
-  /** How many proxies set X-Forwarded-Port. */
+  /** Says how many proxies set X-Forwarded-Port. */
   public ProxyFix xPort(int proxies) {
     return new ProxyFix(xFor, xProto, xHost, proxies, xPrefix, keepsScriptRoot, forwarded);
   }
 
-  /** The prefix replaces the script root: it is where the client sees the app. */
+  /**
+   * Says how many proxies set X-Forwarded-Prefix. The prefix replaces the script root: it is where
+   * the client sees the app.
+   */
   public ProxyFix xPrefix(int proxies) {
     return new ProxyFix(xFor, xProto, xHost, xPort, proxies, keepsScriptRoot, forwarded);
   }

@@ -19,7 +19,7 @@ public final class SecurityHeaders implements Middleware {
 
   private final Map<String, String> headers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
-  /** With all the defaults. */
+  /** Makes the middleware with all the defaults. */
   public SecurityHeaders() {
     this(
         Map.of(

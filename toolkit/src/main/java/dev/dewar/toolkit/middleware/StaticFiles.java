@@ -20,7 +20,9 @@ public final class StaticFiles implements Middleware {
   private final String cacheControl;
   private final @Nullable SinglePage fallback;
 
-  /** The prefix is below the script root, such as {@code /static}. */
+  /**
+   * Serves a folder under a prefix. The prefix is below the script root, such as {@code /static}.
+   */
   public StaticFiles(String prefix, Folder folder) {
     this(prefix, folder, "no-cache", null);
   }

@@ -17,30 +17,36 @@ public interface Converter {
    */
   @FunctionalInterface
   interface Factory {
-    /** Throws {@link IllegalArgumentException} for arguments that it cannot use. */
+    /**
+     * Makes a converter, or throws {@link IllegalArgumentException} for arguments that it cannot
+     * use.
+     */
     Converter create(ConverterArguments arguments);
   }
 
-  /** The value that the text stands for. Null refuses it, and the next rule is tried. */
+  /** Returns the value that the text stands for. Null refuses it, and the next rule is tried. */
   @Nullable Object toJava(String text);
 
-  /** The text for a value. Throws {@link IllegalArgumentException} for one that has none. */
+  /**
+   * Returns the text for a value. Throws {@link IllegalArgumentException} for one that has none.
+   */
   default String toUrl(Object value) {
     return value.toString();
   }
 
-  /** What the text must match. Null, the default, takes any text that is not empty. */
+  /** Returns what the text must match. Null, the default, takes any text that is not empty. */
   default @Nullable String regex() {
     return null;
   }
 
-  /** Whether the text may run over several segments, as that of {@code path} does. */
+  /** Says whether the text may run over several segments, as that of {@code path} does. */
   default boolean spansSegments() {
     return false;
   }
 
   /**
-   * Of rules that differ only here, the lightest is tried first: numbers 50, text 100, paths 200.
+   * Returns its rank among converters. Of rules that differ only here, the lightest is tried first:
+   * numbers 50, text 100, paths 200.
    */
   default int weight() {
     return spansSegments() ? 200 : 100;

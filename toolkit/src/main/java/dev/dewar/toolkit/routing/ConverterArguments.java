@@ -19,7 +19,9 @@ public record ConverterArguments(List<String> positional, Map<String, String> na
     named = Collections.unmodifiableMap(new TreeMap<>(named));
   }
 
-  /** The argument at this position or with this name, as the type; null if it is not given. */
+  /**
+   * Returns the argument at this position or with this name, as the type; null if it is not given.
+   */
   public <T> @Nullable T get(int position, String name, Class<T> type) {
     String text = position < positional.size() ? positional.get(position) : named.get(name);
     if (text == null || text.equals("None")) {

@@ -8,7 +8,7 @@ import java.util.Map;
  * @param values the converted variables and the rule's defaults, in a map that the caller owns
  */
 public record Match(Rule rule, Map<String, Object> values) {
-  /** That of the rule. */
+  /** Returns the endpoint of the rule. */
   public String endpoint() {
     return rule.endpoint();
   }

@@ -15,7 +15,7 @@ public final class RequestRedirect extends HttpException {
     this.location = location;
   }
 
-  /** A whole URL, with the request's query. */
+  /** Returns a whole URL, with the request's query. */
   public String location() {
     return location;
   }

@@ -42,7 +42,7 @@ public final class Rule {
     this.endpoint = endpoint;
   }
 
-  /** A rule that takes every method, until {@link #methods(String...)} names some. */
+  /** Makes a rule that takes every method, until {@link #methods(String...)} names some. */
   public static Rule of(String path, String endpoint) {
     if (!path.startsWith("/")) {
       throw new IllegalArgumentException(
@@ -51,7 +51,7 @@ public final class Rule {
     return new Rule(path, endpoint).checked();
   }
 
-  /** The methods that the rule takes. GET implies HEAD. */
+  /** Returns a copy that takes these methods. GET implies HEAD. */
   public Rule methods(String... methods) {
     if (methods.length == 0) {
       throw new IllegalArgumentException("The rule " + path + " needs at least one method.");
@@ -59,7 +59,7 @@ public final class Rule {
     return with(copy -> copy.methods = names(methods));
   }
 
-  /** The methods that the rule takes, implied ones included. Empty if it takes all. */
+  /** Returns the methods that the rule takes, implied ones included. Empty if it takes all. */
   public Set<String> allowedMethods() {
     var all = new TreeSet<>(methods);
     if (!methods.isEmpty()) {
@@ -71,19 +71,21 @@ public final class Rule {
     return Collections.unmodifiableSet(all);
   }
 
-  /** Methods that the rule also takes, unless another rule for the same URL names them. */
+  /**
+   * Returns a copy that also takes these methods, unless another rule for the same URL names them.
+   */
   public Rule impliedMethods(String... methods) {
     return with(copy -> copy.implied = names(methods));
   }
 
-  /** Whether the rule takes the method without naming it, as one for GET takes HEAD. */
+  /** Says whether the rule takes the method without naming it, as one for GET takes HEAD. */
   public boolean implies(String method) {
     return !methods.isEmpty()
         && !methods.contains(method)
         && (implied.contains(method) || (method.equals("HEAD") && methods.contains("GET")));
   }
 
-  /** Values that a match has besides those in the URL. */
+  /** Returns a copy with values that a match has besides those in the URL. */
   public Rule defaults(Map<String, ?> defaults) {
     return with(
         copy ->
@@ -93,7 +95,7 @@ public final class Rule {
                     : Collections.unmodifiableMap(new TreeMap<>(defaults)));
   }
 
-  /** In a map that cannot be changed. */
+  /** Returns the defaults, in a map that cannot be changed. */
   public Map<String, Object> defaults() {
     return defaults;
   }
@@ -136,22 +138,24 @@ public final class Rule {
     return with(copy -> copy.alias = true);
   }
 
-  /** Never matches; for building links to something that is served elsewhere. */
+  /**
+   * Returns a copy that never matches, for building links to something that is served elsewhere.
+   */
   public Rule buildOnly() {
     return with(copy -> copy.buildOnly = true);
   }
 
-  /** As it was written, with its variables. */
+  /** Returns the path as it was written, with its variables. */
   public String path() {
     return path;
   }
 
-  /** The name that a match gives, and that URLs are built by. */
+  /** Returns the name that a match gives, and that URLs are built by. */
   public String endpoint() {
     return endpoint;
   }
 
-  /** The names of the variables in host and path, each with the name of its converter. */
+  /** Returns the names of the variables in host and path, each with the name of its converter. */
   public Map<String, String> variables() {
     var variables = new LinkedHashMap<String, String>();
     for (String pattern : List.of(subdomain, host, path)) {

@@ -37,7 +37,7 @@ public final class UrlAdapter {
     this.builder = new UrlBuilder(map, origin);
   }
 
-  /** This adapter on a subdomain of its host. */
+  /** Returns this adapter on a subdomain of its host. */
   public UrlAdapter subdomain(String subdomain) {
     return new UrlAdapter(
         map,
@@ -59,17 +59,15 @@ public final class UrlAdapter {
     return match(request.method(), request.rawPath(), request.queryString());
   }
 
-  /**
-   * Like {@link #match()}, for a percent-encoded path below the script root, with an optional
-   * query.
-   */
+  /** Matches a percent-encoded path below the script root, with an optional query. */
   public Match match(String method, String target) {
     String[] parts = target.split("\\?", 2);
     return match(Text.upper(method), parts[0], parts.length == 1 ? "" : parts[1]);
   }
 
   /**
-   * The methods that the rules for a percent-encoded path take. Rules that take all are left out.
+   * Returns the methods that the rules for a percent-encoded path take. Rules that take all are
+   * left out.
    */
   public Set<String> allowedMethods(String rawPath) {
     // No rule names this method, so the search meets them all.
@@ -169,13 +167,14 @@ public final class UrlAdapter {
     return template.contains("./") ? URI.create(Percent.uri(url)).normalize().toString() : url;
   }
 
-  /** Like {@link #build(String, Map)}, with no values. */
+  /** Builds the URL of an endpoint that needs no values. */
   public String build(String endpoint) {
     return build(endpoint, Map.of());
   }
 
   /**
-   * The URL of an endpoint, with the script root. It has a scheme and a host only if it needs them.
+   * Builds the URL of an endpoint, with the script root. It has a scheme and a host only if it
+   * needs them.
    *
    * <p>Values that the rule does not use become the query; a collection repeats its key, and null
    * is left out. Four keys are options: {@code _anchor}, {@code _method}, {@code _scheme} and

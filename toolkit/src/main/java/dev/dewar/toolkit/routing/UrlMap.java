@@ -29,7 +29,7 @@ public final class UrlMap {
   private final List<Rule> rules = new ArrayList<>();
   private final Map<String, Converter.Factory> converters = new HashMap<>();
 
-  /** A map with the built-in converters, and no rules. */
+  /** Makes a map with the built-in converters, and no rules. */
   public UrlMap() {
     // Rules with the same converter share it, so that a large map stays small.
     var made = new HashMap<String, Converter>();
@@ -44,8 +44,8 @@ public final class UrlMap {
   }
 
   /**
-   * On by default: {@code /a} is redirected to a rule {@code /a/}, and {@code /a/} does not match a
-   * rule {@code /a}. When off, both match.
+   * Sets whether a final slash matters. By default, {@code /a} is redirected to a rule {@code /a/},
+   * and {@code /a/} does not match a rule {@code /a}. When off, both match.
    */
   public UrlMap strictSlashes(boolean strict) {
     checkEmpty();
@@ -53,14 +53,20 @@ public final class UrlMap {
     return this;
   }
 
-  /** On by default: a path that matches only once repeated slashes are merged is redirected. */
+  /**
+   * Sets whether repeated slashes are merged. By default, a path that matches only once repeated
+   * slashes are merged is redirected.
+   */
   public UrlMap mergeSlashes(boolean merge) {
     checkEmpty();
     mergeSlashes = merge;
     return this;
   }
 
-  /** On by default: a URL that spells out another rule's defaults is redirected to that rule. */
+  /**
+   * Sets whether defaults are redirected. By default, a URL that spells out another rule's defaults
+   * is redirected to that rule.
+   */
   public UrlMap redirectDefaults(boolean redirect) {
     checkEmpty();
     redirectDefaults = redirect;
@@ -68,7 +74,8 @@ public final class UrlMap {
   }
 
   /**
-   * Off by default. When on, each rule names its whole host, with the port, and none a subdomain.
+   * Sets whether rules match on the whole host, which by default they do not. When on, each rule
+   * names its whole host, with the port, and none a subdomain.
    */
   public UrlMap hostMatching(boolean byHost) {
     checkEmpty();
@@ -118,12 +125,12 @@ public final class UrlMap {
     return this;
   }
 
-  /** In the order in which they were added. */
+  /** Returns the rules, in the order in which they were added. */
   public List<Rule> rules() {
     return List.copyOf(rules);
   }
 
-  /** The map as a request sees it: with its scheme, host and script root. */
+  /** Returns the map as a request sees it: with its scheme, host and script root. */
   public UrlAdapter bind(Request request) {
     return new UrlAdapter(
         this,
@@ -132,7 +139,7 @@ public final class UrlMap {
   }
 
   /**
-   * Like {@link #bind(Request)}, for rules with subdomains: these are what the request's host has
+   * Binds the map to a request, for rules with subdomains: these are what the request's host has
    * before the server name. On any other host, nothing matches.
    */
   public UrlAdapter bind(Request request, String serverName) {
@@ -147,7 +154,7 @@ public final class UrlMap {
         this, new Origin(request.scheme(), name, subdomain, request.scriptRoot()), request);
   }
 
-  /** The map at a base URL such as {@code https://example.com/shop}, with no request. */
+  /** Returns the map at a base URL such as {@code https://example.com/shop}, with no request. */
   public UrlAdapter bind(String baseUrl) {
     if (baseUrl.startsWith("/")) {
       throw new IllegalArgumentException(

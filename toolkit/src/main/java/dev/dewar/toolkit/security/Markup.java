@@ -26,8 +26,8 @@ public final class Markup implements CharSequence {
   }
 
   /**
-   * The value as text in HTML, also inside a quoted attribute. Markup is returned as it is, and
-   * null is empty.
+   * Escapes a value, so that it is text in HTML, also inside a quoted attribute. Markup is returned
+   * as it is, and null is empty.
    */
   public static Markup escape(@Nullable Object value) {
     if (value instanceof Markup markup) {
@@ -87,7 +87,7 @@ public final class Markup implements CharSequence {
     return html.charAt(index);
   }
 
-  /** Plain text, since a piece of safe HTML need not be safe. */
+  /** Returns plain text, since a piece of safe HTML need not be safe. */
   @Override
   public String subSequence(int start, int end) {
     return html.substring(start, end);

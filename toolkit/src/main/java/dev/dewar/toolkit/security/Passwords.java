@@ -19,6 +19,11 @@ import javax.crypto.spec.PBEKeySpec;
  * Password hashes in Werkzeug's format, {@code method$salt$hash}, so that a Flask app and a Dewar
  * app can share a user table. Safe for several threads: calls take turns, so that together they use
  * at most a quarter of the heap.
+ *
+ * <pre>{@code
+ * String hash = Passwords.generatePasswordHash("correct horse");
+ * boolean right = Passwords.checkPasswordHash(hash, typed);
+ * }</pre>
  */
 public final class Passwords {
   private static final long MAX_SCRYPT_BYTES = 1L << 30;
@@ -43,7 +48,7 @@ public final class Passwords {
   }
 
   /**
-   * Whether the password is the one that was hashed. Text that is no hash at all, such as the
+   * Says whether the password is the one that was hashed. Text that is no hash at all, such as the
    * marker of a locked account, matches nothing.
    *
    * @throws IllegalArgumentException if the hash names a method that is not supported

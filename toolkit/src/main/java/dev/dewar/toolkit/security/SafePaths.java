@@ -21,8 +21,8 @@ public final class SafePaths {
   private SafePaths() {}
 
   /**
-   * A name that is safe on any file system: at most 255 ASCII letters, digits, dots, dashes and
-   * underscores. It is never empty and keeps its extension, so {@code 日本.png} gives {@code
+   * Returns a name that is safe on any file system: at most 255 ASCII letters, digits, dots, dashes
+   * and underscores. It is never empty and keeps its extension, so {@code 日本.png} gives {@code
    * file.png}. Different names can give the same result.
    */
   public static String secureFilename(String name) {
@@ -66,8 +66,8 @@ public final class SafePaths {
   }
 
   /**
-   * The path that an untrusted name with forward slashes has inside a directory. The file need not
-   * exist.
+   * Returns the path that an untrusted name with forward slashes has inside a directory. The file
+   * need not exist.
    *
    * @return null if the name is absolute, holds {@code ..} or a backslash, or leads out of the
    *     directory through a symbolic link

@@ -15,14 +15,14 @@ import java.util.HexFormat;
 public final class Secrets {
   private Secrets() {}
 
-  /** 256 random bits as 64 hex digits: good for a secret key, a token or a session id. */
+  /** Makes 256 random bits as 64 hex digits: good for a secret key, a token or a session id. */
   public static String generate() {
     var bytes = new byte[32];
     Source.RANDOM.nextBytes(bytes);
     return HexFormat.of().formatHex(bytes);
   }
 
-  /** Whether the two are equal, in a time that does not tell where they differ. */
+  /** Says whether the two are equal, in a time that does not tell where they differ. */
   public static boolean constantTimeEquals(String given, String expected) {
     return MessageDigest.isEqual(given.getBytes(UTF_8), expected.getBytes(UTF_8));
   }
@@ -32,8 +32,8 @@ public final class Secrets {
   }
 
   /**
-   * The secret in a file, which is made at the first call so that only its owner can read it. For
-   * an app on one machine.
+   * Returns the secret in a file, which is made at the first call so that only its owner can read
+   * it. For an app on one machine.
    */
   public static String stored(Path file) {
     try {

@@ -26,6 +26,12 @@ import org.jspecify.annotations.Nullable;
  * The client can read the text. Immutable.
  *
  * <p>Tokens are those of itsdangerous's {@code URLSafeTimedSerializer}, if the text is JSON.
+ *
+ * <pre>{@code
+ * Signer signer = Signer.of(secretKey, "unsubscribe");
+ * String token = signer.sign("ada@example.com");
+ * String email = signer.unsign(token, Duration.ofDays(7));
+ * }</pre>
  */
 public final class Signer {
   /** How the signing key is made from the secret and the salt. */
@@ -63,7 +69,7 @@ public final class Signer {
   }
 
   /**
-   * A signer for one purpose.
+   * Makes a signer for one purpose.
    *
    * @param salt names the purpose, such as "confirm-email", so that a token is of no use for
    *     another
@@ -72,7 +78,7 @@ public final class Signer {
     return new Signer(List.of(secretKey), salt, KeyDerivation.DJANGO_CONCAT, Clock.systemUTC());
   }
 
-  /** Also accepts what these retired keys signed. */
+  /** Returns a copy that also accepts what these retired keys signed. */
   public Signer fallbacks(List<String> retiredKeys) {
     return new Signer(
         Stream.concat(Stream.of(secrets.get(0)), retiredKeys.stream()).toList(),
@@ -81,17 +87,19 @@ public final class Signer {
         clock);
   }
 
-  /** By default {@link KeyDerivation#DJANGO_CONCAT}. */
+  /**
+   * Returns a copy that derives its key in another way than {@link KeyDerivation#DJANGO_CONCAT}.
+   */
   public Signer keyDerivation(KeyDerivation derivation) {
     return new Signer(secrets, salt, derivation, clock);
   }
 
-  /** For a test of a token's age. */
+  /** Returns a copy with another clock, for a test of a token's age. */
   public Signer clock(Clock clock) {
     return new Signer(secrets, salt, derivation, clock);
   }
 
-  /** A token that is safe in a URL or a cookie. Long text is compressed. */
+  /** Signs a text, as a token that is safe in a URL or a cookie. Long text is compressed. */
   public String sign(String text) {
     byte[] plain = text.getBytes(UTF_8);
     byte[] packed = plain.length < WORTH_PACKING ? plain : deflate(plain);
@@ -108,7 +116,7 @@ public final class Signer {
   }
 
   /**
-   * The text of a token that was signed at most {@code maxAge} ago.
+   * Returns the text of a token that was signed at most {@code maxAge} ago.
    *
    * @throws BadSignature if it was not; {@link SignatureExpired} if only its age is wrong
    */

@@ -18,7 +18,8 @@ public final class TrustedHosts {
   }
 
   /**
-   * A name with a leading dot, {@code .example.com}, also covers its subdomains. Ports are ignored.
+   * Trusts these hosts. A name with a leading dot, {@code .example.com}, also covers its
+   * subdomains. Ports are ignored.
    */
   public static TrustedHosts of(Collection<String> names) {
     return new TrustedHosts(
@@ -28,7 +29,7 @@ public final class TrustedHosts {
             .toList());
   }
 
-  /** Whether the value of a Host header is well formed and names one of these hosts. */
+  /** Says whether the value of a Host header is well formed and names one of these hosts. */
   public boolean trusts(String host) {
     if (!Hosts.isWellFormed(host)) {
       return false;

@@ -4,7 +4,15 @@ import dev.dewar.toolkit.http.Handler;
 import dev.dewar.toolkit.internal.MissingModule;
 import java.util.ServiceLoader;
 
-/** A running embedded server. Safe for several threads. */
+/**
+ * A running embedded server. Safe for several threads.
+ *
+ * <pre>{@code
+ * try (var server = Server.start(request -> Response.text("Hello"), ServerOptions.DEFAULT)) {
+ *   server.join();
+ * }
+ * }</pre>
+ */
 public interface Server extends AutoCloseable {
   /**
    * Serves a handler on the embedded server that is on the class path.
@@ -23,10 +31,12 @@ public interface Server extends AutoCloseable {
         .start(handler, options);
   }
 
-  /** The port, which the system chose if 0 was asked for. */
+  /** Returns the port, which the system chose if 0 was asked for. */
   int port();
 
-  /** Where the server can be reached, with no final slash: {@code http://127.0.0.1:5000}. */
+  /**
+   * Returns where the server can be reached, with no final slash: {@code http://127.0.0.1:5000}.
+   */
   String url();
 
   /** Waits until the server has stopped. */

@@ -30,37 +30,37 @@ public final class ServerOptions {
 
   private ServerOptions() {}
 
-  /** By default 127.0.0.1. */
+  /** Returns the address to listen on; by default 127.0.0.1. */
   public String host() {
     return host;
   }
 
-  /** The address to listen on; 0.0.0.0 is all of the machine's. */
+  /** Sets the address to listen on; 0.0.0.0 is all of the machine's. */
   public ServerOptions host(String host) {
     return with(copy -> copy.host = host);
   }
 
-  /** By default 5000. */
+  /** Returns the port; by default 5000. */
   public int port() {
     return port;
   }
 
-  /** 0 takes any free port. */
+  /** Sets the port; 0 takes any free one. */
   public ServerOptions port(int port) {
     return with(copy -> copy.port = within("A port", port, 0, 65535));
   }
 
-  /** Requests at once. */
+  /** Returns how many requests are handled at once. */
   public int threads() {
     return threads;
   }
 
-  /** How many requests are handled at once. By default 200. */
+  /** Sets how many requests are handled at once. By default 200. */
   public ServerOptions threads(int threads) {
     return with(copy -> copy.threads = within("The number of threads", threads, 1, 1_000_000));
   }
 
-  /** Off by default. */
+  /** Says whether requests run on virtual threads, which by default they do not. */
   public boolean virtualThreads() {
     return virtualThreads;
   }
@@ -70,22 +70,22 @@ public final class ServerOptions {
     return with(copy -> copy.virtualThreads = virtual);
   }
 
-  /** Requests that may wait. */
+  /** Returns how many requests may wait. */
   public int queueSize() {
     return queueSize;
   }
 
-  /** How many more requests may wait for a thread; the rest get a 503. By default 1,000. */
+  /** Sets how many more requests may wait for a thread; the rest get a 503. By default 1,000. */
   public ServerOptions queueSize(int requests) {
     return with(copy -> copy.queueSize = within("The size of the queue", requests, 0, 1_000_000));
   }
 
-  /** Connections at once. */
+  /** Returns how many connections may be open at once. */
   public int maxConnections() {
     return maxConnections;
   }
 
-  /** With this many open, no more are accepted. By default 20,000. */
+  /** Sets how many connections may be open before no more are accepted. By default 20,000. */
   public ServerOptions maxConnections(int connections) {
     return with(
         copy ->
@@ -93,40 +93,42 @@ public final class ServerOptions {
                 within("The number of connections", connections, 1, Integer.MAX_VALUE));
   }
 
-  /** In bytes. */
+  /** Returns the limit on a request's URL and headers, in bytes. */
   public int maxHeaderSize() {
     return maxHeaderSize;
   }
 
-  /** Bytes in the URL and headers of a request. By default 32 KiB. */
+  /** Sets the limit on bytes in the URL and headers of a request. By default 32 KiB. */
   public ServerOptions maxHeaderSize(long bytes) {
     return with(
         copy -> copy.maxHeaderSize = within("The size of the headers", bytes, 1024, 1 << 24));
   }
 
-  /** The longest wait for a client. */
+  /** Returns the longest wait for a client. */
   public Duration idleTimeout() {
     return idleTimeout;
   }
 
-  /** How long a client may keep the server waiting. By default 30 seconds. */
+  /** Sets how long a client may keep the server waiting. By default 30 seconds. */
   public ServerOptions idleTimeout(Duration timeout) {
     within("The idle timeout in milliseconds", timeout.toMillis(), 100, Integer.MAX_VALUE);
     return with(copy -> copy.idleTimeout = timeout);
   }
 
-  /** The longest wait for requests at a stop. */
+  /** Returns the longest wait for requests at a stop. */
   public Duration stopTimeout() {
     return stopTimeout;
   }
 
-  /** How long requests in flight get to finish when the server stops. By default 30 seconds. */
+  /**
+   * Sets how long requests in flight get to finish when the server stops. By default 30 seconds.
+   */
   public ServerOptions stopTimeout(Duration timeout) {
     within("The stop timeout in milliseconds", timeout.toMillis(), 0, Integer.MAX_VALUE);
     return with(copy -> copy.stopTimeout = timeout);
   }
 
-  /** Null for plain HTTP. */
+  /** Returns the certificate and its key; null for plain HTTP. */
   public @Nullable Tls tls() {
     return tls;
   }
@@ -136,7 +138,7 @@ public final class ServerOptions {
     return with(copy -> copy.tls = files);
   }
 
-  /** Off by default. */
+  /** Says whether HTTP/2 is offered, which by default it is not. */
   public boolean http2() {
     return http2;
   }

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 public final class ServerStartException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
-  /** The cause is an {@code IOException} if the address is at fault. */
+  /** Makes the error. The cause is an {@code IOException} if the address is at fault. */
   public ServerStartException(String message, @Nullable Throwable cause) {
     super(message, cause);
   }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 @HandlesTypes(HandlerFactory.class)
 public final class DewarInitializer implements ServletContainerInitializer {
-  /** For the container. */
+  /** Makes the initializer. The container calls this. */
   public DewarInitializer() {}
 
   @Override

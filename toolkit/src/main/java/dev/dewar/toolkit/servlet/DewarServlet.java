@@ -32,7 +32,7 @@ public final class DewarServlet extends HttpServlet {
   private transient @Nullable Embedding server;
   private boolean ownsHandler;
 
-  /** For web.xml. */
+  /** Makes a servlet that web.xml sets up. */
   public DewarServlet() {}
 
   /** Serves a handler that stays the caller's to close. */

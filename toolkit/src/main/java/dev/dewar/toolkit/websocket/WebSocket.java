@@ -11,14 +11,14 @@ public interface WebSocket {
    */
   @FunctionalInterface
   interface Receiver<T> {
-    /** An exception closes the socket. */
+    /** Takes one event. An exception closes the socket. */
     void accept(T value) throws Exception;
   }
 
   /** Sets what receives text. Without it, text closes the socket with the code 1003. */
   void onText(Receiver<String> receiver);
 
-  /** Like {@link #onText}, for binary messages. */
+  /** Sets the receiver of binary messages, as {@link #onText} does for text. */
   void onBytes(Receiver<byte[]> receiver);
 
   /**
@@ -34,18 +34,21 @@ public interface WebSocket {
    */
   void send(String text);
 
-  /** Like {@link #send(String)}. The array is not copied, so leave it unchanged. */
+  /**
+   * Sends a binary message, as {@link #send(String)} does text. The array is not copied, so leave
+   * it unchanged.
+   */
   void send(byte[] bytes);
 
   /** Closes after the messages that were sent. 1000 is a normal end; 4000 to 4999 are for apps. */
   void close(int code, String reason);
 
-  /** False from the moment that either side starts to close it. */
+  /** Says whether it is open, which ends the moment that either side starts to close it. */
   boolean isOpen();
 
-  /** The subprotocol that was agreed on; empty if none was. */
+  /** Returns the subprotocol that was agreed on; empty if none was. */
   String subprotocol();
 
-  /** The container's own socket, for the type {@code jakarta.websocket.Session}. */
+  /** Returns the container's own socket, for the type {@code jakarta.websocket.Session}. */
   <T> T unwrap(Class<T> type);
 }

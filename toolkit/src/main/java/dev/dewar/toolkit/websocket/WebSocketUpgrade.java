@@ -47,14 +47,17 @@ public final class WebSocketUpgrade {
     this.pingInterval = pingInterval;
   }
 
-  /** The code is given the socket once it is open. It sets the receivers, and returns. */
+  /**
+   * Makes an upgrade whose code is given the socket once it is open. It sets the receivers, and
+   * returns.
+   */
   public static WebSocketUpgrade of(WebSocket.Receiver<WebSocket> opened) {
     return new WebSocketUpgrade(
         opened, List.of(), List.of(), 64 * 1024, Duration.ZERO, Duration.ofSeconds(20));
   }
 
   /**
-   * Also lets in the pages of these origins, such as {@code https://app.example.com}; or {@code *}
+   * Lets in the pages of these origins too, such as {@code https://app.example.com}; or {@code *}
    * for all.
    */
   public WebSocketUpgrade origins(String... origins) {
@@ -67,13 +70,16 @@ public final class WebSocketUpgrade {
         pingInterval);
   }
 
-  /** The subprotocols that the app speaks. */
+  /** Names the subprotocols that the app speaks. */
   public WebSocketUpgrade subprotocols(String... names) {
     return new WebSocketUpgrade(
         opened, origins, List.of(names), maxMessageSize, idleTimeout, pingInterval);
   }
 
-  /** A larger message closes the socket with the code 1009. By default 64 KiB. */
+  /**
+   * Limits the size of a message. A larger message closes the socket with the code 1009. By default
+   * 64 KiB.
+   */
   public WebSocketUpgrade maxMessageSize(int bytes) {
     if (bytes < 1) {
       throw new IllegalArgumentException(
@@ -101,7 +107,7 @@ public final class WebSocketUpgrade {
   }
 
   /**
-   * A 101. The socket opens if that is still the status when the server sends the response.
+   * Makes a 101. The socket opens if that is still the status when the server sends the response.
    *
    * @throws HttpException 426 if the request is no handshake, or 403 if it comes from another
    *     site's page

@@ -1,0 +1,18 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.dewar</groupId>
+    <artifactId>dewar-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>dewar-archetype</artifactId>
+  <name>Dewar archetype</name>
+  <description>A new app with a factory, a blueprint, a template and a test.</description>
+
+  <properties>
+    <module.name>dev.dewar.archetype</module.name>
+    <maven.source.skip>true</maven.source.skip>
+  </properties>
+</project>

@@ -1,0 +1,129 @@
+package dev.dewar.benchmarks;
+
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** One workload on one server, sent by wrk. */
+final class Load {
+  /** One burst. The times are in microseconds. */
+  record Sample(double perSecond, double cpu, double p99) {}
+
+  private static final int LONGEST_BURST = 16;
+  private static final HttpClient CLIENT =
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+  final Peer peer;
+  final Workload workload;
+  final List<Sample> samples = new ArrayList<>();
+  private final Running server;
+  private final Map<String, String> headers;
+  private final Path body;
+  private final Path paths;
+
+  /** Checks the server's answer, so that no wrong one is ever timed. */
+  Load(Peer peer, Workload workload, Running server, Path scratch)
+      throws IOException, InterruptedException {
+    this.peer = peer;
+    this.workload = workload;
+    this.server = server;
+    headers = new HashMap<>(workload.headers());
+    body = Files.write(scratch.resolve(workload + ".body"), workload.body());
+    paths = Files.write(scratch.resolve(workload + ".paths"), workload.paths());
+    if (workload == Workload.SESSION) {
+      String cookie =
+          send("/login").headers().firstValue("Set-Cookie").orElseThrow().replaceFirst(";.*", "");
+      headers.put("Cookie", cookie.replaceFirst("=(\"?)", "=$1x"));
+      if (send(workload.paths().get(0)).statusCode() != 401) {
+        throw new IllegalStateException(this + " takes a forged cookie.");
+      }
+      headers.put("Cookie", cookie);
+    }
+    for (String path : workload.paths().stream().limit(10).toList()) {
+      HttpResponse<String> answer = send(path);
+      if (!workload.isRight(answer)) {
+        throw new IllegalStateException(
+            this + " answers wrongly: " + answer.statusCode() + " " + answer.body());
+      }
+    }
+  }
+
+  private HttpResponse<String> send(String path) throws IOException, InterruptedException {
+    var request =
+        HttpRequest.newBuilder(URI.create(server.url() + path)).timeout(Duration.ofMinutes(1));
+    headers.forEach(request::header);
+    return CLIENT.send(
+        workload.method().equals("GET")
+            ? request.build()
+            : request.POST(HttpRequest.BodyPublishers.ofFile(body)).build(),
+        HttpResponse.BodyHandlers.ofString());
+  }
+
+  Sample burst(int seconds, int connections) throws IOException, InterruptedException {
+    var command =
+        new ArrayList<>(
+            List.of(
+                "wrk",
+                "-t1",
+                "-c" + connections,
+                "-d" + seconds,
+                "--timeout",
+                "30",
+                "-s",
+                "tests/benchmarks/harness/load.lua"));
+    headers.forEach((name, value) -> command.addAll(List.of("-H", name + ": " + value)));
+    command.addAll(
+        List.of(server.url(), "--", workload.method(), body.toString(), paths.toString()));
+    var wrk = new ProcessBuilder(command).redirectErrorStream(true);
+    if (workload.routes > 0) {
+      wrk.environment().put("SEVERAL_PATHS", "yes");
+    }
+    Duration before = server.cpu();
+    String output;
+    try (var lines = wrk.start().inputReader()) {
+      output = lines.lines().collect(Collectors.joining("\n"));
+    }
+    Duration cpu = server.cpu().minus(before);
+    server.settle();
+    if (output.matches("(?s).*result 0 .* 0") && seconds < LONGEST_BURST) {
+      // A cold server can take more than a short burst for its first answer.
+      return burst(2 * seconds, connections);
+    }
+    Matcher result = Pattern.compile("result ([1-9]\\d*) (\\d+) (\\d+) (\\d+) 0$").matcher(output);
+    if (!result.find()) {
+      throw new IllegalStateException(this + " had errors, or no answer:\n" + output);
+    }
+    double micros = Double.parseDouble(result.group(2));
+    // So few uploads fit into a burst that the unfinished one must count too.
+    double requests =
+        connections == 1
+            ? micros / Double.parseDouble(result.group(3))
+            : Double.parseDouble(result.group(1));
+    return new Sample(
+        requests / micros * 1e6,
+        (double) cpu.toNanos() / 1000 / requests,
+        Double.parseDouble(result.group(4)));
+  }
+
+  Series series(ToDoubleFunction<Sample> measure) {
+    return new Series(samples.stream().map(measure::applyAsDouble).toList());
+  }
+
+  @Override
+  public String toString() {
+    return peer.title + " (" + workload.title + ")";
+  }
+}

@@ -1,0 +1,57 @@
+package dev.dewar.benchmarks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What {@code tests/benchmarks/run} starts, in the project's root. The report goes to standard
+ * output, and progress to standard error.
+ */
+public final class Main {
+  private Main() {}
+
+  public static void main(String[] args) throws Exception {
+    Plan plan;
+    try {
+      plan = Plan.of(args);
+    } catch (IllegalArgumentException e) {
+      System.err.println(e.getMessage());
+      System.exit(2);
+      return;
+    }
+    Path scratch = Files.createDirectories(Path.of("tests/benchmarks/target/run"));
+    var peers = new ArrayList<Peer>();
+    for (Peer peer : Peer.values()) {
+      if (plan.has(peer) && peer.isInstalled()) {
+        peers.add(peer);
+      } else if (plan.has(peer)) {
+        System.err.println(peer.title + " is left out: python3 cannot import flask and gunicorn.");
+      }
+    }
+    Map<Peer, StartUp> starts =
+        plan.has("start") ? StartUp.measure(plan, peers, scratch) : Map.of();
+    List<Load> loads = Throughput.measure(plan, peers, scratch);
+    Micro micro = plan.has("jmh") ? Micro.measure(plan, scratch) : null;
+    String listeners = plan.has("listeners") ? "\n" + Broadcast.measure(plan, scratch) : "";
+    String report =
+        "Java "
+            + Runtime.version()
+            + ", "
+            + Runtime.getRuntime().availableProcessors()
+            + " cores, "
+            + plan.rounds()
+            + " rounds of "
+            + plan.burst()
+            + " s.\n\n"
+            + new Report(peers, loads, starts, micro).markdown()
+            + listeners;
+    Files.writeString(scratch.resolve("report.md"), report);
+    System.out.write(report.getBytes(UTF_8));
+    System.out.flush();
+  }
+}

@@ -1,0 +1,53 @@
+package dev.dewar.benchmarks;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** How long to measure, and what. The times are in seconds. */
+record Plan(int rounds, int burst, int warmUp, int starts, boolean quick, Set<String> only) {
+  private static final List<String> PARTS = List.of("start", "jmh", "listeners");
+
+  static Plan of(String[] args) {
+    var only = new TreeSet<>(List.of(args));
+    boolean quick = only.remove("--quick");
+    List<String> known =
+        Stream.of(names(Peer.values()), names(Workload.values()), PARTS)
+            .flatMap(List::stream)
+            .toList();
+    if (!known.containsAll(only)) {
+      throw new IllegalArgumentException(
+          "Usage: tests/benchmarks/run [--quick] [NAME...]\nNames narrow the run: "
+              + String.join(" ", known));
+    }
+    return quick ? new Plan(5, 1, 2, 5, true, only) : new Plan(7, 2, 10, 11, false, only);
+  }
+
+  boolean has(Peer peer) {
+    return peer == Peer.DEWAR
+        || only.contains(name(peer))
+        || (Collections.disjoint(only, names(Peer.values())) && !(quick && peer == Peer.STOCK));
+  }
+
+  /** A quick run compares with the bare servlet only where there is a target. */
+  boolean has(Workload workload, Peer peer) {
+    return has(name(workload))
+        && workload.runsOn(
+            peer == Peer.SERVLET && quick && !only.contains(name(peer)) ? Peer.STOCK : peer);
+  }
+
+  boolean has(String part) {
+    return only.contains(part) || names(Peer.values()).containsAll(only);
+  }
+
+  private static List<String> names(Enum<?>[] constants) {
+    return Stream.of(constants).map(Plan::name).toList();
+  }
+
+  private static String name(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

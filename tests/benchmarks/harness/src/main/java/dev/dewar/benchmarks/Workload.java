@@ -1,0 +1,137 @@
+package dev.dewar.benchmarks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.dewar.benchmarks.shared.Row;
+import dev.dewar.toolkit.http.Json;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** One kind of request, and its right answer. */
+enum Workload {
+  TEXT("Plain text", 0),
+  JSON("JSON out", 0),
+  ECHO("JSON round trip", 0),
+  PAGE("Page of 100 rows", 0),
+  SESSION("Blueprints, hooks, session", 0),
+  STATIC("10 KB static file", 0),
+  UPLOAD("50 MB upload", 0),
+  ROUTES("1,000 routes", 1000),
+  FEW_ROUTES("10 routes", 10),
+  MANY_ROUTES("10,000 routes", 10_000);
+
+  private static final int FILE_SIZE = 50_000_000;
+  private static final String BOUNDARY = "----FormBoundary7MA4YWxkTrZu0gW";
+  private static final String ORDER =
+      """
+      {"id":4711,"customer":"Ada Lovelace","paid":true,"lines":[\
+      {"article":"Flask","quantity":2,"price":19.5},\
+      {"article":"Stopper","quantity":10,"price":0.75},\
+      {"article":"Funnel","quantity":1,"price":4.25}]}\
+      """;
+
+  final String title;
+
+  /** How many routes with a variable its server has. */
+  final int routes;
+
+  Workload(String title, int routes) {
+    this.title = title;
+    this.routes = routes;
+  }
+
+  boolean runsOn(Peer peer) {
+    return switch (this) {
+      case FEW_ROUTES, MANY_ROUTES -> peer == Peer.DEWAR;
+      case TEXT, JSON -> true;
+      default -> peer != Peer.STOCK;
+    };
+  }
+
+  int connections() {
+    return this == UPLOAD ? 1 : 64;
+  }
+
+  /** Of many routes it asks for all, in a shuffled order. */
+  List<String> paths() {
+    return switch (this) {
+      case SESSION -> List.of("/shop/orders/42");
+      case STATIC -> List.of("/static/site.css");
+      case ROUTES, FEW_ROUTES, MANY_ROUTES ->
+          IntStream.range(0, routes).mapToObj(i -> "/r" + i * 7919 % routes + "/items/42").toList();
+      default -> List.of("/" + name().toLowerCase(Locale.ROOT));
+    };
+  }
+
+  String method() {
+    return this == ECHO || this == UPLOAD ? "POST" : "GET";
+  }
+
+  Map<String, String> headers() {
+    return switch (this) {
+      case ECHO -> Map.of("Content-Type", "application/json");
+      case UPLOAD -> Map.of("Content-Type", "multipart/form-data; boundary=" + BOUNDARY);
+      default -> Map.of();
+    };
+  }
+
+  byte[] body() {
+    if (this != UPLOAD) {
+      return (this == ECHO ? ORDER : "").getBytes(UTF_8);
+    }
+    var file = new byte[FILE_SIZE];
+    new Random(1).nextBytes(file);
+    var form = new ByteArrayOutputStream();
+    form.writeBytes(
+        ("--"
+                + BOUNDARY
+                + "\r\n"
+                + "Content-Disposition: form-data; name=\"file\"; filename=\"a.bin\"\r\n"
+                + "Content-Type: application/octet-stream\r\n\r\n")
+            .getBytes(UTF_8));
+    form.writeBytes(file);
+    form.writeBytes(("\r\n--" + BOUNDARY + "--\r\n").getBytes(UTF_8));
+    return form.toByteArray();
+  }
+
+  boolean isRight(HttpResponse<String> answer) throws IOException {
+    String body = answer.body();
+    return answer.statusCode() == 200
+        && switch (this) {
+          case TEXT -> body.equals("Hello, World!");
+          case JSON -> sameJson(body, "{\"message\":\"Hello, World!\"}");
+          case ECHO -> sameJson(body, ORDER);
+          case PAGE ->
+              body.contains(
+                  Row.ALL.stream()
+                      .map(
+                          row ->
+                              "<tr><td>%1$d</td><td>Row %1$d</td><td>Fish &amp; &lt;chips&gt; no. %1$d</td></tr>"
+                                  .formatted(row.id()))
+                      .collect(Collectors.joining()));
+          case SESSION ->
+              body.equals("Order 42 of ada")
+                  && answer.headers().allValues("X-Section").equals(List.of("orders"));
+          case STATIC ->
+              body.equals(
+                  Files.readString(
+                      Path.of("tests/benchmarks/shared/src/main/resources/static/site.css")));
+          case UPLOAD -> body.equals(Integer.toString(FILE_SIZE));
+          case ROUTES, FEW_ROUTES, MANY_ROUTES ->
+              answer.uri().getPath().replaceFirst("/r(\\d+)/items", "Item $1").equals(body);
+        };
+  }
+
+  private static boolean sameJson(String a, String b) {
+    return Json.standard().mapper().readTree(a).equals(Json.standard().mapper().readTree(b));
+  }
+}

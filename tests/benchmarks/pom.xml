@@ -1,0 +1,50 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.dewar</groupId>
+    <artifactId>dewar-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+  <artifactId>dewar-benchmarks</artifactId>
+  <packaging>pom</packaging>
+  <name>Benchmarks</name>
+  <description>Measurements, outside the default build.</description>
+
+  <modules>
+    <module>shared</module>
+    <module>dewar</module>
+    <module>servlet</module>
+    <module>javalin</module>
+    <module>spring</module>
+    <module>jooby</module>
+    <module>harness</module>
+  </modules>
+
+  <properties>
+    <module.name>dev.dewar.benchmarks</module.name>
+    <unpublished>true</unpublished>
+  </properties>
+
+  <build>
+    <finalName>app</finalName>
+    <plugins>
+      <plugin>
+        <artifactId>maven-dependency-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <outputFile>${project.build.directory}/classpath</outputFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

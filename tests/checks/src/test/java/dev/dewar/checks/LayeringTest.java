@@ -1,0 +1,136 @@
+package dev.dewar.checks;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import dev.dewar.Blueprint;
+import dev.dewar.Dewar;
+import dev.dewar.RouteOptions;
+import dev.dewar.Scaffold;
+import dev.dewar.Web;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LayeringTest {
+  private static final JavaClasses PRODUCT =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("dev.dewar");
+
+  @Test
+  void everyModuleIsLookedAt() {
+    assertThat(
+            List.of(
+                "dev.dewar.Dewar",
+                "dev.dewar.toolkit.servlet.DewarServlet",
+                "dev.dewar.jetty.JettyServer",
+                "dev.dewar.pebble.PebbleTemplates",
+                "dev.dewar.testing.TestClient"))
+        .allMatch(PRODUCT::contain);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "jakarta.servlet.., dev.dewar..servlet",
+    "jakarta.websocket.., dev.dewar.toolkit.websocket",
+    "org.eclipse.jetty.., dev.dewar.jetty",
+    "io.pebbletemplates.., dev.dewar.pebble"
+  })
+  void aLibraryIsNamedOnlyWhereItIsAdapted(String library, String home) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(home)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(library)
+        .check(PRODUCT);
+  }
+
+  /** The API and its engine name each other, which is the price of one small public package. */
+  @Test
+  void packagesHaveNoOtherCycle() {
+    slices()
+        .matching("dev.(**)")
+        .should()
+        .beFreeOfCycles()
+        .ignoreDependency(resideInAPackage("dev.dewar.internal.."), resideInAPackage("dev.dewar"))
+        .check(PRODUCT);
+  }
+
+  /** The order is that of the table in the architecture, so the page cannot go stale. */
+  @Test
+  void eachPackageOfTheEngineUsesOnlyThoseBelowIt() throws IOException {
+    List<String> order =
+        Pattern.compile("(?m)^\\| `(internal[\\w.]*)` \\|")
+            .matcher(Files.readString(Path.of("../../docs/architecture.md")))
+            .results()
+            .map(row -> "dev.dewar." + row.group(1))
+            .toList();
+    assertThat(
+            PRODUCT.that(resideInAPackage("dev.dewar.internal..")).stream()
+                .map(JavaClass::getPackageName)
+                .distinct())
+        .containsExactlyInAnyOrderElementsOf(order);
+    for (int i = 1; i < order.size(); i++) {
+      noClasses()
+          .that()
+          .resideInAPackage(order.get(i))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(order.subList(0, i).toArray(String[]::new))
+          .check(PRODUCT);
+    }
+  }
+
+  @Test
+  void theEngineNeverCallsTheClassesThatSetAnAppUp() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.dewar.internal..")
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Dewar.class, Scaffold.class, Blueprint.class, RouteOptions.class, Web.class)
+        .check(PRODUCT);
+  }
+
+  @Test
+  void anInternalPackageHasAtMost25Files() {
+    assertThat(
+            PRODUCT.that(resideInAPackage("..internal..")).stream()
+                .filter(JavaClass::isTopLevelClass)
+                .collect(groupingBy(JavaClass::getPackageName, counting())))
+        .allSatisfy((name, files) -> assertThat(files).as(name).isLessThanOrEqualTo(25));
+  }
+
+  @Test
+  void extensionsUseOnlyThePublicApi() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(
+            "dev.dewar.database..",
+            "dev.dewar.forms..",
+            "dev.dewar.auth..",
+            "dev.dewar.jobs..",
+            "dev.dewar.mail..",
+            "dev.dewar.redis..",
+            "dev.dewar.openapi..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("dev.dewar..internal..")
+        .check(PRODUCT);
+  }
+}
