@@ -137,6 +137,11 @@
         <version>2.1.13</version>
       </dependency>
       <dependency>
+        <groupId>gg.jte</groupId>
+        <artifactId>jte</artifactId>
+        <version>3.2.5</version>
+      </dependency>
+      <dependency>
         <groupId>com.password4j</groupId>
         <artifactId>password4j</artifactId>
         <version>1.8.4</version>

@@ -9,12 +9,10 @@
 
   <artifactId>dewar-templates-pebble</artifactId>
   <name>Dewar templates</name>
-  <description>The framework's template engine: Pebble, speaking Jinja.</description>
+  <description>The framework's template engine, for Jinja's syntax and for Pebble's.</description>
 
   <properties>
     <module.name>dev.dewar.pebble</module.name>
-    <!-- It is found as a service, and has no public type. -->
-    <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 
   <dependencies>
@@ -26,6 +24,11 @@
     <dependency>
       <groupId>io.pebbletemplates</groupId>
       <artifactId>pebble</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>gg.jte</groupId>
+      <artifactId>jte</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

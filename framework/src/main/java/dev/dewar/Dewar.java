@@ -10,6 +10,8 @@ import dev.dewar.internal.setup.AppSetup;
 import dev.dewar.templating.TemplateFilter;
 import dev.dewar.templating.TemplateFunction;
 import dev.dewar.templating.TemplateLoader;
+import dev.dewar.templating.TemplateRenderer;
+import dev.dewar.templating.Translator;
 import dev.dewar.toolkit.http.Folder;
 import dev.dewar.toolkit.http.Handler;
 import dev.dewar.toolkit.http.HttpException;
@@ -46,7 +48,7 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
   private final Config config;
   private final Lifecycle lifecycle;
   private final CommandRunner commandLine;
-  private final Extensions extensions = new Extensions();
+
   private final InstanceFolder instanceFolder = new InstanceFolder();
   private final Globals attributes = new Globals();
 
@@ -213,6 +215,18 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
     setup.templateTests.put(name, test);
   }
 
+  /** Has another engine render the templates whose names end in a suffix, such as {@code .jte}. */
+  public void templateRenderer(String suffix, TemplateRenderer renderer) {
+    beforeChange("templateRenderer");
+    setup.templateRenderers.put(suffix, renderer);
+  }
+
+  /** Sets what translates the texts of templates. Without one they stay as they are written. */
+  public void templateTranslator(Translator translator) {
+    beforeChange("templateTranslator");
+    setup.translator = translator;
+  }
+
   /** Adds a value that every template and macro sees. */
   public void templateGlobal(String name, Object value) {
     beforeChange("templateGlobal");
@@ -236,13 +250,13 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
    * app.
    */
   public <E extends Extension> E install(E extension) {
-    extensions.install(extension, this);
+    new Extensions(setup.extensions).install(extension, this);
     return extension;
   }
 
   /** Returns the installed extension of a class. */
   public <E extends Extension> E extension(Class<E> type) {
-    return extensions.require(type);
+    return new Extensions(setup.extensions).require(type);
   }
 
   /** Runs in an app context when the app {@linkplain #start starts}. If it throws, that fails. */

@@ -2,11 +2,14 @@ package dev.dewar;
 
 import dev.dewar.toolkit.internal.resources.Closing;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
 
 /** The extensions that one app has installed. */
 final class Extensions {
-  private final List<Extension> installed = new CopyOnWriteArrayList<>();
+  private final List<Extension> installed;
+
+  Extensions(List<Extension> installed) {
+    this.installed = installed;
+  }
 
   void install(Extension extension, Dewar app) {
     if (installed.contains(extension)) {

@@ -7,6 +7,7 @@ import dev.dewar.internal.TextValues;
 import dev.dewar.internal.setup.AnnotatedViews;
 import dev.dewar.internal.setup.RouteSetup;
 import dev.dewar.internal.setup.ScopeSetup;
+import dev.dewar.internal.setup.TypedValue;
 import dev.dewar.internal.views.ViewSource;
 import dev.dewar.toolkit.http.Folder;
 import dev.dewar.toolkit.http.HttpException;
@@ -140,6 +141,12 @@ public abstract sealed class Scaffold permits Dewar, Blueprint {
   /** Gives values to every template that is rendered for this scope's requests. */
   public void contextProcessor(Callable<? extends Map<String, ?>> values) {
     change("contextProcessor", scope.hooks.contextProcessors, values);
+  }
+
+  /** Gives templates one value, which may be null, and tells {@code check} its type. */
+  public <T> void contextProcessor(
+      String name, Class<T> type, Callable<? extends @Nullable T> value) {
+    contextProcessor(new TypedValue(name, type, value));
   }
 
   /**

@@ -1,7 +1,6 @@
 package dev.dewar;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import dev.dewar.internal.PageRecords;
 import dev.dewar.internal.context.ContextState;
 import dev.dewar.internal.context.Links;
 import dev.dewar.internal.context.PendingPage;
@@ -13,7 +12,6 @@ import dev.dewar.toolkit.http.Response;
 import dev.dewar.toolkit.security.Markup;
 import dev.dewar.toolkit.websocket.WebSocket;
 import dev.dewar.toolkit.websocket.WebSocketUpgrade;
-import java.io.OutputStreamWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -81,6 +79,26 @@ public final class Web {
     return Links.urlFor(ContextState.current("urlFor()"), endpoint, values);
   }
 
+  /**
+   * Builds a URL from names and values in turn: {@code urlFor("search", "q", words, "page", page)}.
+   * A value that is null is left out.
+   */
+  public static String urlFor(
+      String endpoint, String name, @Nullable Object value, @Nullable Object... more) {
+    return urlFor(endpoint, PageRecords.valuesOf(name, value, more));
+  }
+
+  /** Renders a record that is marked with {@link Template}. */
+  public static String renderTemplate(Record page) {
+    return PendingPage.ofRecord(ContextState.current("renderTemplate()"), page).text();
+  }
+
+  /** Renders a template with names and values in turn. A value may be null. */
+  public static String renderTemplate(
+      String template, String name, @Nullable Object value, @Nullable Object... more) {
+    return renderTemplate(template, PageRecords.valuesOf(name, value, more));
+  }
+
   /** Renders a template that needs no values of its own. */
   public static String renderTemplate(String name) {
     return renderTemplate(name, Map.of());
@@ -115,14 +133,12 @@ public final class Web {
    */
   public static Response streamTemplate(String name, Map<String, ?> values) {
     ContextState context = ContextState.current("streamTemplate()");
-    PendingPage page = PendingPage.first(context, List.of(name), values);
-    return Response.stream(
-        "text/html",
-        out -> {
-          var writer = new OutputStreamWriter(out, UTF_8);
-          page.writeTo(writer);
-          writer.flush();
-        });
+    return PendingPage.first(context, List.of(name), values).streamed();
+  }
+
+  /** Returns a response that renders a {@link Template} record while it is sent. */
+  public static Response streamTemplate(Record page) {
+    return PendingPage.ofRecord(ContextState.current("streamTemplate()"), page).streamed();
   }
 
   /**

@@ -1,213 +1,167 @@
 package dev.dewar.pebble;
 
-import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import dev.dewar.Template;
 import dev.dewar.internal.templates.TemplateEngine;
 import dev.dewar.internal.templates.TemplateEnvironment;
+import dev.dewar.internal.templates.TypedPage;
+import dev.dewar.pebble.internal.check.References;
+import dev.dewar.pebble.internal.check.TypeCheck;
+import dev.dewar.pebble.internal.filters.Library;
+import dev.dewar.pebble.internal.render.Compiler;
+import dev.dewar.pebble.internal.render.Engine;
+import dev.dewar.pebble.internal.render.Fragments;
+import dev.dewar.pebble.internal.render.Program;
+import dev.dewar.pebble.internal.stock.StockDialect;
+import dev.dewar.pebble.internal.syntax.Node;
+import dev.dewar.pebble.internal.syntax.Parser;
+import dev.dewar.pebble.internal.syntax.Whitespace;
+import dev.dewar.pebble.internal.values.Escaping;
 import dev.dewar.templating.TemplateException;
 import dev.dewar.templating.TemplateNotFound;
-import dev.dewar.toolkit.internal.Text;
-import io.pebbletemplates.pebble.PebbleEngine;
-import io.pebbletemplates.pebble.cache.PebbleCache;
-import io.pebbletemplates.pebble.error.PebbleException;
-import io.pebbletemplates.pebble.loader.MemoryLoader;
-import io.pebbletemplates.pebble.template.EvaluationContextImpl;
-import io.pebbletemplates.pebble.template.Hierarchy;
-import io.pebbletemplates.pebble.template.PebbleTemplate;
-import io.pebbletemplates.pebble.template.PebbleTemplateImpl;
-import io.pebbletemplates.pebble.template.ScopeChain;
+import io.pebbletemplates.pebble.extension.Extension;
 import java.io.File;
-import java.io.IOException;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Compiles, keeps and renders the templates of one app. It is Pebble's cache, so Pebble's own tags
- * load through it too.
- */
-final class PebbleTemplates implements TemplateEngine, PebbleCache<Object, PebbleTemplate> {
-  private record Compiled(String source, PebbleTemplateImpl template) {}
+/** Compiles, keeps and inspects the templates of one app, in the dialect that it has chosen. */
+final class PebbleTemplates implements TemplateEngine, Engine {
+  private record Compiled(String source, Program program) {}
 
-  private static final int MAX_ANCESTORS = 100;
-
-  final PebbleEngine pebble;
-  final Library library;
   private final TemplateEnvironment environment;
+  private final Library library;
+  private final Fragments<Object> fragments = new Fragments<>();
   private final Map<String, Compiled> compiled = new ConcurrentHashMap<>();
 
-  PebbleTemplates(TemplateEnvironment environment) {
+  /** Null in Jinja's dialect. */
+  private final @Nullable StockDialect stock;
+
+  private PebbleTemplates(TemplateEnvironment environment) {
     this.environment = environment;
-    var builder =
-        new PebbleEngine.Builder()
-            .loader(new Names())
-            .templateCache(this)
-            .tagCache(new Fragments())
-            .autoEscaping(false)
-            .newLineTrimming(false)
-            .greedyMatchMethod(true);
-    pebble =
-        (environment.jinja() ? builder : builder.extension(new StockExtension(environment)))
-            .build();
-    var nameless = new PebbleTemplateImpl(pebble, null, "");
-    library =
-        new Library(
-            environment, new PebbleBuiltIns(nameless, context(nameless, new ScopeChain(), null)));
+    List<Extension> extensions =
+        environment.extensions().stream()
+            .filter(PebbleExtensions.class::isInstance)
+            .flatMap(each -> ((PebbleExtensions) each).all.stream())
+            .toList();
+    library = new Library(environment, extensions);
+    stock =
+        environment.syntax().jinja()
+            ? null
+            : new StockDialect(environment, extensions, this::resolve);
   }
 
   @Override
   public @Nullable Template find(String name) {
-    PebbleTemplateImpl template = lookUp(name);
-    return template == null ? null : renderer(template);
+    return stock == null ? program(name) : stock.find(name);
   }
 
   @Override
   public Template fromString(String source) {
-    return renderer(compile("<string>", source.replace("\r\n", "\n"), true));
+    return stock == null ? compile("<string>", source, true) : stock.fromString(source);
   }
 
   @Override
-  public Inspection inspect(String name) {
-    return new Inspector(this, name, requireNonNull(environment.loader().load(name))).inspect();
-  }
-
-  boolean exists(String name) {
-    return environment.loader().load(name) != null;
-  }
-
-  void requireFilter(String name) {
-    if (environment.jinja()) {
-      library.filter(name);
-    } else if (pebble.getExtensionRegistry().getFilter(name) == null) {
-      throw new IllegalArgumentException("There is no filter " + Text.quote(name) + ".");
-    }
-  }
-
-  @Nullable PebbleTemplateImpl lookUp(String name) {
+  public @Nullable Program program(String name) {
     Compiled known = compiled.get(name);
     if (known != null && !environment.autoReload()) {
-      return known.template;
+      return known.program;
     }
     String source = environment.loader().load(name);
     if (source == null) {
       return null;
     }
     if (known == null || !known.source.equals(source)) {
-      known =
-          new Compiled(
-              source, compile(name, source.replace("\r\n", "\n"), Escaping.appliesTo(name)));
+      known = new Compiled(source, compile(name, source, Escaping.appliesTo(name)));
       compiled.put(name, known);
     }
-    return known.template;
+    return known.program;
   }
 
-  TemplateNotFound notFound(List<String> names, String template, int line) {
-    return new TemplateNotFound(names, environment.loader(), template, line);
-  }
-
-  private PebbleTemplateImpl compile(String name, String source, boolean escapes) {
+  private Program compile(String name, String source, boolean escapes) {
     try {
-      return environment.jinja()
-          ? new Statements(this, new Tokens(name, new JinjaLexer(name, source).tokens()), escapes)
-              .template()
-          : StockSyntax.compile(pebble, name, source, escapes);
-    } catch (PebbleException e) {
-      throw Failures.located(e, name, 1);
+      return Compiler.compile(this, name, parse(name, source), escapes);
     } catch (StackOverflowError e) {
       throw new TemplateException("The template is nested too deeply.", name, 1, null);
     }
   }
 
-  private Template renderer(PebbleTemplateImpl template) {
-    return (values, globals, out) -> {
-      ScopeChain variables =
-          environment.jinja()
-              ? new Frames(globals, values)
-              : StockSyntax.variables(globals, values, template, pebble.getDefaultLocale());
-      try {
-        render(template, context(template, variables, null), out);
-      } catch (PebbleException e) {
-        throw Failures.located(e, template.getName(), 1);
-      } catch (StackOverflowError e) {
-        throw new TemplateException(
-            "A macro or an include calls itself without end.", template.getName(), 1, null);
-      }
-    };
+  private List<Node> parse(String name, String source) {
+    TemplateEnvironment.Syntax syntax = environment.syntax();
+    return Parser.parse(
+        name,
+        source,
+        new Whitespace(syntax.trimBlocks(), syntax.lstripBlocks(), syntax.keepTrailingNewline()));
   }
 
-  /**
-   * Renders a template, then each that it extends. Pebble's own way in takes no variables but its
-   * own.
-   */
-  static void render(PebbleTemplateImpl template, EvaluationContextImpl context, Writer out)
-      throws IOException {
-    PebbleTemplateImpl current = template;
-    for (int depth = 0; depth < MAX_ANCESTORS; depth++) {
-      current.getRootNode().render(current, out, context);
-      current = context.getHierarchy().getParent();
-      if (current == null) {
-        return;
-      }
-      context.getHierarchy().ascend();
+  /** Returns null for a template that is missing or malformed, which {@link #inspect} reports. */
+  private @Nullable List<Node> tree(String name) {
+    try {
+      String source = environment.loader().load(name);
+      return source == null ? null : parse(name, source);
+    } catch (TemplateException | StackOverflowError e) {
+      return null;
     }
-    throw new TemplateException(
-        "The template extends itself, directly or through others.", template.getName(), 1, null);
-  }
-
-  EvaluationContextImpl context(
-      PebbleTemplateImpl self, ScopeChain variables, @Nullable Hierarchy hierarchy) {
-    return new EvaluationContextImpl(
-        self,
-        false,
-        pebble.getDefaultLocale(),
-        -1,
-        pebble.getExtensionRegistry(),
-        pebble.getTagCache(),
-        null,
-        new ArrayList<>(),
-        new HashMap<>(),
-        variables,
-        hierarchy,
-        pebble.getEvaluationOptions());
   }
 
   @Override
-  public PebbleTemplate computeIfAbsent(
-      Object key, Function<? super Object, ? extends PebbleTemplate> pebblesOwnWay) {
-    PebbleTemplate template = lookUp(key.toString());
-    if (template == null) {
-      throw notFound(List.of(key.toString()), key.toString(), 0);
+  public Inspection inspect(String name) {
+    var errors = new ArrayList<TemplateException>();
+    try {
+      find(name);
+    } catch (TemplateException e) {
+      errors.add(e);
     }
-    return template;
+    // Jinja's parser reads Pebble's syntax too, short of the tags and operators of an extension.
+    var references = new References(this, name, requireNonNullElse(tree(name), List.of()));
+    errors.addAll(
+        references.unknownFilters(stock == null ? library::filter : stock::requireFilter));
+    errors.addAll(references.missingTemplates(other -> environment.loader().load(other) != null));
+    return new Inspection(errors, references.links());
   }
 
   @Override
-  public void invalidateAll() {
-    compiled.clear();
+  public List<TemplateException> checkTypes(TypedPage page) {
+    return stock == null ? TypeCheck.run(this, this::tree, page) : List.of();
   }
 
-  /** Only resolves names. Pebble's own loaders would follow {@code ../} out of their folder. */
-  private final class Names extends MemoryLoader {
-    @Override
-    public String resolveRelativePath(String name, String from) {
-      if (!name.startsWith("./") && !name.startsWith("../")) {
-        return name;
-      }
-      String beside =
-          Path.of(from)
-              .resolveSibling(name)
-              .normalize()
-              .toString()
-              .replace(File.separatorChar, '/');
-      // To Jinja, ./name is at the root.
-      return name.startsWith("./") && lookUp(beside) == null ? name.substring(2) : beside;
+  @Override
+  public String resolve(String name, String from) {
+    if (!name.startsWith("./") && !name.startsWith("../")) {
+      return name;
     }
+    String beside =
+        Path.of(from).resolveSibling(name).normalize().toString().replace(File.separatorChar, '/');
+    // To Jinja, ./name is at the root.
+    return name.startsWith("./")
+            && !compiled.containsKey(beside)
+            && environment.loader().load(beside) == null
+        ? name.substring(2)
+        : beside;
+  }
+
+  @Override
+  public Library library() {
+    return library;
+  }
+
+  @Override
+  public boolean isStrict() {
+    return environment.syntax().strict();
+  }
+
+  @Override
+  public TemplateNotFound notFound(List<String> names, String template, int line) {
+    return new TemplateNotFound(names, environment.loader(), template, line);
+  }
+
+  @Override
+  public Fragments<Object> fragments() {
+    return fragments;
   }
 
   /** For the service loader, which needs a public class. */

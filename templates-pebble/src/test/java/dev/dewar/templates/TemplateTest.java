@@ -260,8 +260,15 @@ class TemplateTest {
       quoteCharacter = '`',
       textBlock =
           """
-          {% for x in xs %}{% break %}{% endfor %} ; {% for x in xs if condition %}
-          {% trans %}a{% endtrans %}               ; templateGlobal
+          {% break %}                              ; only in the body of a for loop
+          {% trans %}{{ a.b }}{% endtrans %}       ; can print only a name
+          {{ _('Hi %(who)s') }}                    ; needs a value for 'who'
+          {{ range(10 ** 9) }}                     ; The range is too large
+          {{ 'a' * 10 ** 9 }}                      ; too large
+          {{ 'a'.upper(1) }}                       ; takes no arguments
+          {{ xs.append(2) }}                       ; Change a copy
+          {{ xs.get(5) }}                          ; no item at that position
+          {{ [].pop() }}                           ; empty list
           {{ [x for x in xs] }}                    ; map and select
           {{ xs|lenght }}                          ; Did you mean 'length'?
           {{ len(xs) }}                            ; |length

@@ -17,7 +17,6 @@ import dev.dewar.toolkit.http.TooManyRequests;
 import dev.dewar.toolkit.security.Passwords;
 import dev.dewar.toolkit.security.Secrets;
 import java.time.Duration;
-import java.util.Collections;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -83,7 +82,7 @@ public final class Auth implements Extension {
     app.decorator(RolesRequired.class, annotation -> rolesRequired(annotation.value()));
     app.decorator(TokenRequired.class, annotation -> tokenRequired());
     app.decorator(Public.class, annotation -> publicAccess());
-    app.contextProcessor(() -> Collections.singletonMap("current_user", currentUser()));
+    app.contextProcessor("current_user", Account.class, () -> currentUser());
     app.onStart(
         () -> {
           app.config().getString("SECRET_KEY");

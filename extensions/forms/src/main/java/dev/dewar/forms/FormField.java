@@ -3,6 +3,7 @@ package dev.dewar.forms;
 import static java.util.Objects.requireNonNull;
 
 import dev.dewar.templating.Arguments;
+import dev.dewar.templating.TemplateAttributes;
 import dev.dewar.templating.TemplateFunction;
 import dev.dewar.templating.TemplateObject;
 import dev.dewar.toolkit.http.FileStorage;
@@ -26,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * its label, and {@code field.row} both with the help and the errors. Each can be called with more
  * attributes, as in {@code form.email(class="wide")}. For one thread.
  */
+@TemplateAttributes({"row", "label"})
 public final class FormField implements TemplateObject, TemplateFunction {
   final Component component;
   @Nullable Map<String, String> choices;

@@ -2,6 +2,7 @@ package dev.dewar.forms;
 
 import static dev.dewar.Web.request;
 
+import dev.dewar.templating.TemplateAttributes;
 import dev.dewar.templating.TemplateObject;
 import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.security.Markup;
@@ -33,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  * Optional<SignUp> signUp = form.validateOnSubmit();
  * }</pre>
  */
+@TemplateAttributes(components = FormField.class)
 public final class HtmlForm<T extends Record> implements TemplateObject, Iterable<FormField> {
   private final Class<T> type;
   private final Checker checker;

@@ -2,6 +2,7 @@ package dev.dewar.mail;
 
 import static dev.dewar.Web.renderTemplate;
 
+import dev.dewar.Template;
 import dev.dewar.templating.TemplateNotFound;
 import java.net.IDN;
 import java.nio.ByteBuffer;
@@ -180,6 +181,22 @@ public final class MailMessage {
           throw e;
         }
       }
+    }
+    return this;
+  }
+
+  /**
+   * Renders a record that is marked with {@link Template}. A name that ends in .txt or .html gives
+   * that part alone; any other stands for both, of which one may be missing.
+   */
+  public MailMessage template(Record page) {
+    Template template = page.getClass().getAnnotation(Template.class);
+    if (template == null || template.value().endsWith(".html")) {
+      html = renderTemplate(page);
+    } else if (template.value().endsWith(".txt")) {
+      text = renderTemplate(page);
+    } else {
+      template(template.value(), Components.of(page));
     }
     return this;
   }

@@ -18,7 +18,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +40,10 @@ final class TemplateChecks {
   }
 
   List<Finding> run() {
-    for (String name : folders.names()) {
+    for (String name :
+        folders.names().stream()
+            .filter(name -> runtime.templates.rendererOf(name) == null)
+            .toList()) {
       clashes(name);
       try {
         TemplateEngine.Inspection found = runtime.templates.engine().inspect(name);
@@ -56,6 +58,12 @@ final class TemplateChecks {
         add(name, unreadable);
       }
     }
+    var pages = new PageChecks(runtime);
+    findings.addAll(pages.run());
+    for (JavaLiterals.Call call : JavaLiterals.in(pages.classes())) {
+      Stream.ofNullable(problemOf(call))
+          .forEach(problem -> findings.add(new Finding(call.file(), call.line(), problem)));
+    }
     return findings.stream()
         .distinct()
         .sorted(Comparator.comparing(Finding::file).thenComparingInt(Finding::line))
@@ -63,12 +71,7 @@ final class TemplateChecks {
   }
 
   private void add(String name, TemplateException error) {
-    findings.add(
-        new Finding(
-            folders.file(name),
-            Math.max(1, error.line()),
-            requireNonNull(error.getMessage())
-                .replaceFirst("^" + Pattern.quote(name) + ", line \\d+: ", "")));
+    findings.add(Findings.of(error, name, folders));
   }
 
   /**
@@ -104,6 +107,18 @@ final class TemplateChecks {
                         + "."));
           }
         });
+  }
+
+  private @Nullable String problemOf(JavaLiterals.Call call) {
+    if (call.function().equals("urlFor")) {
+      return problemOf(new TemplateEngine.Link(call.line(), call.name(), Map.of(), false));
+    }
+    return runtime.templates.exists(call.name())
+        ? null
+        : "No template "
+            + Text.quote(call.name())
+            + "."
+            + Text.didYouMean(call.name(), folders.names());
   }
 
   private @Nullable String problemOf(TemplateEngine.Link link) {

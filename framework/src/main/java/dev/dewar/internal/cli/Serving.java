@@ -2,6 +2,7 @@ package dev.dewar.internal.cli;
 
 import dev.dewar.CommandException;
 import dev.dewar.Signal;
+import dev.dewar.internal.check.FindingsWatch;
 import dev.dewar.internal.config.ConfigLayers;
 import dev.dewar.internal.config.ServerSettings;
 import dev.dewar.internal.debug.Generation;
@@ -30,7 +31,7 @@ final class Serving {
     }
     Generation generation = Generation.current();
     if (generation != null) {
-      generation.serve(app::start);
+      generation.serve(() -> startWatched(app));
       return;
     }
     Reloader reloader =
@@ -41,7 +42,7 @@ final class Serving {
               + (config.getBoolean("RELOAD")
                   ? ", since the app does not run from a folder of classes."
                   : "."));
-      withoutReloading(app);
+      untilStopped(app, app.shutdown, listen(app, startWatched(app)), app);
       return;
     }
     // The reloader makes the app again, with classes that it can replace.
@@ -51,6 +52,13 @@ final class Serving {
     reloader.start();
     // This app has had its stop. The one that the reloader has made gets the signal as it closes.
     untilStopped(app, new Shutdown(app.setup, new Signal<>()), server, reloader);
+  }
+
+  /** Starts the app, and prints what is wrong in its templates until it stops. */
+  private static Handler startWatched(Lifecycle app) {
+    Handler handler = app.start();
+    app.resources.add(FindingsWatch.start(app.runtime(), System.out));
+    return handler;
   }
 
   private static void withoutReloading(Lifecycle app) {

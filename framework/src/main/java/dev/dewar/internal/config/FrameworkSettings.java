@@ -34,6 +34,10 @@ public final class FrameworkSettings {
   public final boolean reloadsTemplates;
   public final boolean explainsTemplates;
   public final boolean jinja;
+  public final boolean strictTemplates;
+  public final boolean trimsBlocks;
+  public final boolean stripsBeforeBlocks;
+  public final boolean keepsTrailingNewline;
   public final ApplicationRoot root;
   public final @Nullable String healthPath;
   public final boolean gzip;
@@ -68,6 +72,10 @@ public final class FrameworkSettings {
             "GZIP",
             "ACCESS_LOG",
             "EXPLAIN_TEMPLATE_LOADING",
+            "TEMPLATES_STRICT",
+            "TEMPLATES_TRIM_BLOCKS",
+            "TEMPLATES_LSTRIP_BLOCKS",
+            "TEMPLATES_KEEP_TRAILING_NEWLINE",
             "SESSION_COOKIE_PARTITIONED"));
     putAll(
         keys,
@@ -135,6 +143,15 @@ public final class FrameworkSettings {
     reloadsTemplates = read.flag("TEMPLATES_AUTO_RELOAD", debug);
     explainsTemplates = read.flag("EXPLAIN_TEMPLATE_LOADING", false);
     jinja = read.flag("TEMPLATES_JINJA", true);
+    boolean whileDeveloping =
+        "debug".equalsIgnoreCase(String.valueOf(config.get("TEMPLATES_STRICT")).strip());
+    strictTemplates =
+        whileDeveloping
+            ? debug || read.flag("TESTING", false)
+            : read.flag("TEMPLATES_STRICT", false);
+    trimsBlocks = read.flag("TEMPLATES_TRIM_BLOCKS", false);
+    stripsBeforeBlocks = read.flag("TEMPLATES_LSTRIP_BLOCKS", false);
+    keepsTrailingNewline = read.flag("TEMPLATES_KEEP_TRAILING_NEWLINE", false);
     root = new ApplicationRoot(applicationRoot, read);
     healthPath = read.text("HEALTH_PATH", "a path such as /health", path -> path.startsWith("/"));
     gzip = read.flag("GZIP", false);

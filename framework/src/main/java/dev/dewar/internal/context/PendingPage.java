@@ -1,10 +1,15 @@
 package dev.dewar.internal.context;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import dev.dewar.Rendering;
+import dev.dewar.internal.PageRecords;
 import dev.dewar.internal.Unchecked;
 import dev.dewar.internal.templates.TemplateEngine.Template;
 import dev.dewar.internal.templates.TextBuffer;
+import dev.dewar.toolkit.http.Response;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.util.LinkedHashMap;
@@ -18,12 +23,18 @@ public record PendingPage(
   /** Takes the first of these templates that exists. */
   public static PendingPage first(ContextState context, List<String> names, Map<String, ?> values) {
     for (String name : names) {
-      Template template = context.runtime.templates.engine().find(name);
+      Template template = context.runtime.templates.find(name);
       if (template != null) {
         return of(context, name, template, values);
       }
     }
     throw context.runtime.templates.notFound(names);
+  }
+
+  /** Takes the template and the values of a record. */
+  public static PendingPage ofRecord(ContextState context, Object page) {
+    return first(
+        context, List.of(PageRecords.templateOf(page.getClass())), PageRecords.valuesOf(page));
   }
 
   public static PendingPage fromString(ContextState context, String source, Map<String, ?> values) {
@@ -53,6 +64,17 @@ public record PendingPage(
       context.requestState.show(rendering);
     }
     context.runtime.app.signals.templateRendered().send(rendering);
+  }
+
+  /** Returns a response that renders it while it is sent. */
+  public Response streamed() {
+    return Response.stream(
+        "text/html",
+        out -> {
+          var writer = new OutputStreamWriter(out, UTF_8);
+          writeTo(writer);
+          writer.flush();
+        });
   }
 
   public String text() {

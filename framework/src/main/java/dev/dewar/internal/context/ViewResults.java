@@ -1,6 +1,7 @@
 package dev.dewar.internal.context;
 
 import dev.dewar.RouteInfo;
+import dev.dewar.Template;
 import dev.dewar.internal.views.ReturnTypes;
 import dev.dewar.toolkit.http.HttpException;
 import dev.dewar.toolkit.http.Json;
@@ -31,6 +32,9 @@ public final class ViewResults {
       return response.status() == 412
           ? Exchange.orRefusal(response.copy(), context.request())
           : response.copy();
+    }
+    if (result != null && result.getClass().isAnnotationPresent(Template.class)) {
+      return Response.html(PendingPage.ofRecord(context, result).text());
     }
     if (result instanceof Map || result instanceof Collection || result instanceof Record) {
       return json(result, context.runtime.json);

@@ -1,7 +1,9 @@
 package dev.dewar.internal.debug;
 
 import dev.dewar.toolkit.security.SafePaths;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.URL;
 import java.nio.file.Files;
@@ -54,6 +56,15 @@ final class FreshClasses extends ClassLoader {
     } catch (IOException e) {
       throw new ClassNotFoundException(name, e);
     }
+  }
+
+  @Override
+  public @Nullable InputStream getResourceAsStream(String name) {
+    byte[] code =
+        name.endsWith(".class")
+            ? compiled.get(name.replaceFirst("\\.class$", "").replace('/', '.'))
+            : null;
+    return code == null ? super.getResourceAsStream(name) : new ByteArrayInputStream(code);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.dewar.internal.setup;
 
 import dev.dewar.Command;
+import dev.dewar.Extension;
 import dev.dewar.SessionStore;
 import dev.dewar.Signals;
 import dev.dewar.TeardownHook;
@@ -9,6 +10,8 @@ import dev.dewar.internal.views.Decorators;
 import dev.dewar.internal.views.Validators;
 import dev.dewar.templating.TemplateFilter;
 import dev.dewar.templating.TemplateLoader;
+import dev.dewar.templating.TemplateRenderer;
+import dev.dewar.templating.Translator;
 import dev.dewar.toolkit.http.HttpException;
 import dev.dewar.toolkit.http.Json;
 import dev.dewar.toolkit.http.Middleware;
@@ -19,6 +22,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -40,6 +44,9 @@ public final class AppSetup {
   public final Map<String, TemplateFilter> templateFilters = new HashMap<>();
   public final Map<String, TemplateFilter> templateTests = new HashMap<>();
   public final Map<String, Object> templateGlobals = new HashMap<>();
+  public final Map<String, TemplateRenderer> templateRenderers = new LinkedHashMap<>();
+  public @Nullable Translator translator;
+  public final List<Extension> extensions = new CopyOnWriteArrayList<>();
   public final Map<String, Command> healthChecks = new LinkedHashMap<>();
   public final Validators validators = new Validators();
   public final List<Function<Throwable, @Nullable HttpException>> errorTranslators =

@@ -37,6 +37,9 @@ public interface TemplateEngine {
    */
   Inspection inspect(String name);
 
+  /** Returns what a page's template, or one that it uses, names and will not find. */
+  List<TemplateException> checkTypes(TypedPage page);
+
   /** Null if the loader has no such template. */
   @Nullable Template find(String name);
 

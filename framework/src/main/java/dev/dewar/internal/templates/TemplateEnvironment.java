@@ -1,17 +1,21 @@
 package dev.dewar.internal.templates;
 
+import dev.dewar.Extension;
 import dev.dewar.templating.TemplateFilter;
 import dev.dewar.templating.TemplateLoader;
+import dev.dewar.templating.Translator;
 import dev.dewar.toolkit.http.Json;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What an app gives its template engine.
  *
  * @param autoReload whether to look for a changed source each time a template is used
- * @param jinja whether templates are in Jinja's syntax rather than the engine's own
  * @param json the settings for {@code tojson}
+ * @param extensions all that the app has installed, among which the engine finds its own
  */
 public record TemplateEnvironment(
     TemplateLoader loader,
@@ -19,5 +23,20 @@ public record TemplateEnvironment(
     Map<String, TemplateFilter> tests,
     Set<String> globalNames,
     boolean autoReload,
-    boolean jinja,
-    Json json) {}
+    Syntax syntax,
+    Json json,
+    @Nullable Translator translator,
+    List<Extension> extensions) {
+  /**
+   * How templates are read.
+   *
+   * @param jinja whether they are in Jinja's syntax rather than the engine's own
+   * @param strict whether an undefined value is an error wherever it is used
+   */
+  public record Syntax(
+      boolean jinja,
+      boolean strict,
+      boolean trimBlocks,
+      boolean lstripBlocks,
+      boolean keepTrailingNewline) {}
+}

@@ -65,6 +65,14 @@ public final class TemplateFolders implements TemplateLoader {
         .orElse(null);
   }
 
+  /** Returns a number that changes when a template that can be listed does. */
+  public int fingerprint() {
+    return names().stream()
+        .flatMap(name -> sources.stream().map(source -> name + source.loader.load(name)))
+        .toList()
+        .hashCode();
+  }
+
   private String explain(String name) {
     var text = new StringBuilder();
     boolean found = false;

@@ -1,12 +1,17 @@
 package dev.dewar.internal.templates;
 
 import dev.dewar.SetupException;
+import dev.dewar.internal.Unchecked;
 import dev.dewar.internal.config.FrameworkSettings;
 import dev.dewar.internal.setup.AppSetup;
+import dev.dewar.templating.TemplateException;
 import dev.dewar.templating.TemplateNotFound;
+import dev.dewar.templating.TemplateRenderer;
 import dev.dewar.toolkit.internal.MissingModule;
+import java.io.Writer;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
@@ -20,6 +25,8 @@ public final class Templates {
 
   /** Those of the app, which may replace the built-in ones. */
   public final Map<String, Object> globals;
+
+  private final Map<String, TemplateRenderer> renderers;
 
   private volatile @Nullable TemplateEngine engine;
 
@@ -35,8 +42,61 @@ public final class Templates {
             Map.copyOf(app.templateTests),
             Set.copyOf(globalNames),
             settings.reloadsTemplates,
-            settings.jinja,
-            app.json);
+            new TemplateEnvironment.Syntax(
+                settings.jinja,
+                settings.strictTemplates,
+                settings.trimsBlocks,
+                settings.stripsBeforeBlocks,
+                settings.keepsTrailingNewline),
+            app.json,
+            app.translator,
+            List.copyOf(app.extensions));
+    renderers = new LinkedHashMap<>(app.templateRenderers);
+  }
+
+  /** Returns the other engine whose suffix a name has; null if the name is for Dewar's own. */
+  public @Nullable TemplateRenderer rendererOf(String name) {
+    for (var renderer : renderers.entrySet()) {
+      if (name.endsWith(renderer.getKey())) {
+        return renderer.getValue();
+      }
+    }
+    return null;
+  }
+
+  public boolean exists(String name) {
+    TemplateRenderer other = rendererOf(name);
+    try {
+      return other != null ? other.exists(name) : folders.load(name) != null;
+    } catch (TemplateException unreadable) {
+      return true;
+    }
+  }
+
+  /** Returns null if there is no such template. */
+  public TemplateEngine.@Nullable Template find(String name) {
+    TemplateRenderer other = rendererOf(name);
+    if (other == null) {
+      return engine().find(name);
+    }
+    return other.exists(name)
+        ? (values, shared, out) -> render(other, name, values, shared, out)
+        : null;
+  }
+
+  private static void render(
+      TemplateRenderer renderer,
+      String name,
+      Map<String, ?> values,
+      Map<String, ?> shared,
+      Writer out) {
+    var all = new HashMap<String, @Nullable Object>(shared);
+    all.putAll(values);
+    try {
+      renderer.render(name, all, out);
+    } catch (Exception e) {
+      throw Unchecked.of(e);
+    }
   }
 
   public TemplateNotFound notFound(List<String> names) {

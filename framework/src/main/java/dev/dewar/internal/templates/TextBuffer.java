@@ -7,6 +7,11 @@ import java.io.Writer;
 public final class TextBuffer extends Writer {
   private final StringBuilder text = new StringBuilder(2048);
 
+  /** Returns what it holds, for an engine to add to. */
+  public StringBuilder text() {
+    return text;
+  }
+
   @Override
   public void write(String piece) {
     text.append(piece);

@@ -1,5 +1,6 @@
 package dev.dewar.internal.views;
 
+import dev.dewar.internal.PageRecords;
 import dev.dewar.toolkit.http.HttpException;
 import dev.dewar.toolkit.http.Response;
 import dev.dewar.toolkit.websocket.WebSocketUpgrade;
@@ -32,8 +33,8 @@ public final class ReturnTypes {
 
   /** Whether a view that declares this type answers with JSON. */
   static boolean isJson(Class<?> type) {
-    if (type.isArray()) {
-      return type != byte[].class;
+    if (type.isArray() || PageRecords.declaredBy(type).findAny().isPresent()) {
+      return type.isArray() && type != byte[].class;
     }
     if (Stream.of(Map.class, Collection.class, Record.class)
         .anyMatch(json -> json.isAssignableFrom(type))) {
@@ -50,6 +51,7 @@ public final class ReturnTypes {
 
   /** Refuses a declared type that no good result can have. */
   static void check(Class<?> type, String view) {
+    PageRecords.declaredBy(type).forEach(PageRecords::templateOf);
     boolean open =
         !type.isArray()
             && !type.isEnum()

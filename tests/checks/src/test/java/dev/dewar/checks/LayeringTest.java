@@ -48,7 +48,7 @@ class LayeringTest {
     "jakarta.servlet.., dev.dewar..servlet",
     "jakarta.websocket.., dev.dewar.toolkit.websocket",
     "org.eclipse.jetty.., dev.dewar.jetty",
-    "io.pebbletemplates.., dev.dewar.pebble"
+    "io.pebbletemplates.., dev.dewar.pebble.."
   })
   void aLibraryIsNamedOnlyWhereItIsAdapted(String library, String home) {
     noClasses()
@@ -94,6 +94,15 @@ class LayeringTest {
           .resideInAnyPackage(order.subList(0, i).toArray(String[]::new))
           .check(PRODUCT);
     }
+  }
+
+  @Test
+  void pebbleIsUsedThroughItsPublicApi() {
+    noClasses()
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("io\\.pebbletemplates\\..*(Impl|\\.node\\..*|\\.ScopeChain)")
+        .check(PRODUCT);
   }
 
   @Test

@@ -79,6 +79,9 @@ class NewProjectTest {
     assertThat(run(site, 1, start + " -Dexec.args=check"))
         .containsPattern("index.html:\\d+: No endpoint 'pages.indx'");
     edit(template, "pages.indx", "pages.index");
+    edit(template, "{{ name }}", "{{ nmae }}");
+    assertThat(run(site, 1, start + " -Dexec.args=check")).contains("no variable 'nmae'");
+    edit(template, "{{ nmae }}", "{{ name }}");
     assertThat(run(site, 0, start + " -Dexec.args=check")).contains("No problems");
 
     assertThat(run(site, 0, "mvn -B package")).contains("Tests run: 2, Failures: 0, Errors: 0");

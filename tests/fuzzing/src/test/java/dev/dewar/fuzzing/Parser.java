@@ -85,6 +85,8 @@ latin-1
           + " raw %}{{{% endraw %}",
       "{% macro m(a, b='\\u00e9') %}{% call(x) m() %}{% set y %}{% endset %}{% endcall %}{%"
           + " endmacro %}{% from 'a' import b as c %}",
+      "{% trans 'c' trimmed n=0x1F %}a {{ n }}{% pluralize n %}b{% endtrans %}{% for a in b: %}{%"
+          + " break %}{% endfor %}{% autoescape a %}{% debug %}{% endautoescape %}",
       "{% with a = 1 %}{% filter upper %}{% if a in [1] %}{% elif b ? c : d %}{% include 'a' ignore"
           + " missing %}{% endif %}{% endfilter %}{% endwith %}");
 

@@ -29,7 +29,15 @@ final class TextInputs {
           .orElseThrow()
           .create(
               new TemplateEnvironment(
-                  name -> null, Map.of(), Map.of(), Set.of(), false, true, Json.standard()));
+                  name -> null,
+                  Map.of(),
+                  Map.of(),
+                  Set.of(),
+                  false,
+                  new TemplateEnvironment.Syntax(true, false, true, true, false),
+                  Json.standard(),
+                  null,
+                  List.of()));
 
   private TextInputs() {}
 

@@ -13,6 +13,8 @@ public final class App implements AppFactory {
   @Override
   public Dewar createApp() {
     var app = new Dewar(App.class);
+    // In debug mode and in tests, an undefined name in a template is an error.
+    app.config().put("TEMPLATES_STRICT", "debug");
     app.install(new OpenApi("${artifactId}", "1", "/api"));
     app.registerBlueprint(Pages.blueprint());
     app.registerBlueprint(Api.blueprint());

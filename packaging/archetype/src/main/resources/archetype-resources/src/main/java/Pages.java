@@ -1,15 +1,17 @@
 package ${package};
 
-import static dev.dewar.Web.renderTemplate;
-
 import dev.dewar.Blueprint;
 import dev.dewar.Get;
 import dev.dewar.Query;
-import java.util.Map;
+import dev.dewar.Template;
 import java.util.Optional;
 
 /** The site's pages. Their endpoints start with "pages.". */
 final class Pages {
+  /** Its components are the variables of the template. */
+  @Template("index.html")
+  record IndexPage(String name) {}
+
   static Blueprint blueprint() {
     var pages = new Blueprint("pages", Pages.class);
     pages.views(new Pages());
@@ -17,7 +19,7 @@ final class Pages {
   }
 
   @Get("/")
-  String index(@Query Optional<String> name) {
-    return renderTemplate("index.html", Map.of("name", name.orElse("World")));
+  IndexPage index(@Query Optional<String> name) {
+    return new IndexPage(name.orElse("World"));
   }
 }

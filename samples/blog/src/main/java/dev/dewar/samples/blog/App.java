@@ -1,10 +1,10 @@
 package dev.dewar.samples.blog;
 
-import static dev.dewar.Web.renderTemplate;
 import static dev.dewar.Web.request;
 
 import dev.dewar.AppFactory;
 import dev.dewar.Dewar;
+import dev.dewar.Template;
 import dev.dewar.forms.Forms;
 import dev.dewar.toolkit.http.HttpException;
 import dev.dewar.toolkit.security.Secrets;
@@ -12,6 +12,12 @@ import java.util.Map;
 
 /** Puts the blog together. A servlet container finds this class by itself. */
 public final class App implements AppFactory {
+  @Template("error.html")
+  record ErrorPage(HttpException error) {}
+
+  @Template("404.html")
+  record MissingPage() {}
+
   public static void main(String[] args) {
     new App().createApp().run(args);
   }
@@ -34,12 +40,9 @@ public final class App implements AppFactory {
     app.registerBlueprint(new Blog(new Posts(database)).blueprint());
     app.errorHandler(
         HttpException.class,
-        error ->
-            request().path().startsWith("/api/")
-                ? error
-                : renderTemplate("error.html", Map.of("error", error)));
+        error -> request().path().startsWith("/api/") ? error : new ErrorPage(error));
     app.errorHandler(
-        404, error -> request().path().startsWith("/api/") ? error : renderTemplate("404.html"));
+        404, error -> request().path().startsWith("/api/") ? error : new MissingPage());
     return app;
   }
 }

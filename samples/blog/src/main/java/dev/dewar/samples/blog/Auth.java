@@ -4,7 +4,6 @@ import static dev.dewar.Web.flash;
 import static dev.dewar.Web.g;
 import static dev.dewar.Web.makeResponse;
 import static dev.dewar.Web.redirect;
-import static dev.dewar.Web.renderTemplate;
 import static dev.dewar.Web.session;
 import static dev.dewar.Web.urlFor;
 
@@ -13,6 +12,7 @@ import dev.dewar.Form;
 import dev.dewar.Get;
 import dev.dewar.Key;
 import dev.dewar.Post;
+import dev.dewar.Template;
 import dev.dewar.View;
 import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.http.Response;
@@ -24,6 +24,12 @@ import org.jspecify.annotations.Nullable;
 final class Auth {
   /** Templates read it as {@code g.user}. */
   static final Key<Users.User> USER = Key.named("user");
+
+  @Template("auth/register.html")
+  record RegisterPage() {}
+
+  @Template("auth/login.html")
+  record LoginPage() {}
 
   private static final int MAX_NAME_LENGTH = 40;
   private static final int MIN_PASSWORD_LENGTH = 8;
@@ -56,8 +62,8 @@ final class Auth {
   }
 
   @Get("/register")
-  String register() {
-    return renderTemplate("auth/register.html");
+  RegisterPage register() {
+    return new RegisterPage();
   }
 
   @Post("/register")
@@ -77,8 +83,8 @@ final class Auth {
   }
 
   @Get("/login")
-  String login() {
-    return renderTemplate("auth/login.html");
+  LoginPage login() {
+    return new LoginPage();
   }
 
   @Post("/login")

@@ -5,22 +5,30 @@ import static dev.dewar.Web.flash;
 import static dev.dewar.Web.g;
 import static dev.dewar.Web.makeResponse;
 import static dev.dewar.Web.redirect;
-import static dev.dewar.Web.renderTemplate;
 import static dev.dewar.Web.urlFor;
 
 import dev.dewar.Blueprint;
 import dev.dewar.Form;
 import dev.dewar.Get;
 import dev.dewar.Post;
+import dev.dewar.Template;
 import dev.dewar.toolkit.http.NotFound;
 import dev.dewar.toolkit.http.Response;
 import java.sql.SQLException;
 import java.util.List;
-import java.util.Map;
 
 /** Reading, writing, editing and deleting posts. */
 final class Blog {
   record Draft(String title, String body) {}
+
+  @Template("blog/index.html")
+  record IndexPage(List<Posts.Entry> posts) {}
+
+  @Template("blog/create.html")
+  record CreatePage(Draft draft) {}
+
+  @Template("blog/edit.html")
+  record EditPage(Posts.Entry post, Draft draft) {}
 
   private static final int MAX_TITLE_LENGTH = 200;
 
@@ -37,8 +45,8 @@ final class Blog {
   }
 
   @Get("/")
-  String index() throws SQLException {
-    return renderTemplate("blog/index.html", Map.of("posts", posts.newestFirst()));
+  IndexPage index() throws SQLException {
+    return new IndexPage(posts.newestFirst());
   }
 
   @Get("/api/posts")
@@ -48,15 +56,15 @@ final class Blog {
 
   @Get("/create")
   @LoginRequired
-  String create() {
-    return renderTemplate("blog/create.html", Map.of("draft", new Draft("", "")));
+  CreatePage create() {
+    return new CreatePage(new Draft("", ""));
   }
 
   @Post("/create")
   @LoginRequired
   Response publish(@Form Draft draft) throws SQLException {
     if (!accept(draft)) {
-      return makeResponse(renderTemplate("blog/create.html", Map.of("draft", draft))).status(422);
+      return makeResponse(new CreatePage(draft)).status(422);
     }
     posts.add(g().require(Auth.USER).id(), draft.title.strip(), draft.body);
     return done("Your post is published.");
@@ -64,9 +72,9 @@ final class Blog {
 
   @Get("/<int:id>/edit")
   @LoginRequired
-  String edit(long id) throws SQLException {
+  EditPage edit(long id) throws SQLException {
     Posts.Entry post = ownPost(id);
-    return editPage(post, new Draft(post.title(), post.body()));
+    return new EditPage(post, new Draft(post.title(), post.body()));
   }
 
   @Post("/<int:id>/edit")
@@ -74,7 +82,7 @@ final class Blog {
   Response save(long id, @Form Draft draft) throws SQLException {
     Posts.Entry post = ownPost(id);
     if (!accept(draft)) {
-      return makeResponse(editPage(post, draft)).status(422);
+      return makeResponse(new EditPage(post, draft)).status(422);
     }
     posts.change(id, draft.title.strip(), draft.body);
     return done("Your changes are saved.");
@@ -101,10 +109,6 @@ final class Blog {
       flash("Give the post a title of 1 to " + MAX_TITLE_LENGTH + " characters.", "error");
     }
     return good;
-  }
-
-  private static String editPage(Posts.Entry post, Draft draft) {
-    return renderTemplate("blog/edit.html", Map.of("post", post, "draft", draft));
   }
 
   private static Response done(String message) {

@@ -2,7 +2,6 @@ package dev.dewar.samples.taskboard;
 
 import static dev.dewar.Web.flash;
 import static dev.dewar.Web.redirect;
-import static dev.dewar.Web.renderTemplate;
 import static dev.dewar.Web.urlFor;
 import static dev.dewar.auth.Auth.rolesRequired;
 import static dev.dewar.database.Database.db;
@@ -11,14 +10,20 @@ import dev.dewar.Blueprint;
 import dev.dewar.Get;
 import dev.dewar.Post;
 import dev.dewar.Query;
+import dev.dewar.Template;
+import dev.dewar.database.Page;
+import dev.dewar.jobs.FailedJob;
 import dev.dewar.jobs.Jobs;
 import dev.dewar.toolkit.http.Response;
-import java.util.Map;
+import java.util.List;
 import java.util.Optional;
 
 /** The site at a glance. An admin sees that a team exists, but not its tasks. */
 record AdminViews(Jobs jobs) {
   record TeamSize(String name, long members, long tasks) {}
+
+  @Template("admin/index.html")
+  record IndexPage(Page<User> users, Page<TeamSize> teams, List<FailedJob> failed) {}
 
   Blueprint blueprint() {
     var admin = new Blueprint("admin", App.class).urlPrefix("/admin");
@@ -28,7 +33,7 @@ record AdminViews(Jobs jobs) {
   }
 
   @Get("/")
-  String index(@Query Optional<Integer> users, @Query Optional<Integer> teams) {
+  IndexPage index(@Query Optional<Integer> users, @Query Optional<Integer> teams) {
     var sizes =
         db().session()
             .createQuery(
@@ -39,15 +44,10 @@ record AdminViews(Jobs jobs) {
                 from Team t order by t.id desc
                 """,
                 TeamSize.class);
-    return renderTemplate(
-        "admin/index.html",
-        Map.of(
-            "users",
-            db().paginate(User.all(), users.orElse(1), 10),
-            "teams",
-            db().paginate(sizes, teams.orElse(1), 10),
-            "failed",
-            jobs.failed()));
+    return new IndexPage(
+        db().paginate(User.all(), users.orElse(1), 10),
+        db().paginate(sizes, teams.orElse(1), 10),
+        jobs.failed());
   }
 
   @Post("/jobs/<id>/retry")

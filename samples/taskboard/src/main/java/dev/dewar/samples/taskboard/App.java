@@ -1,12 +1,12 @@
 package dev.dewar.samples.taskboard;
 
 import static dev.dewar.Web.redirect;
-import static dev.dewar.Web.renderTemplate;
 import static dev.dewar.Web.urlFor;
 
 import dev.dewar.AppFactory;
 import dev.dewar.Blueprint;
 import dev.dewar.Dewar;
+import dev.dewar.Template;
 import dev.dewar.auth.Auth;
 import dev.dewar.database.Database;
 import dev.dewar.forms.Forms;
@@ -22,6 +22,9 @@ import org.hibernate.exception.ConstraintViolationException;
 
 /** Puts the taskboard together. */
 public final class App implements AppFactory {
+  @Template("error.html")
+  record ErrorPage(HttpException error) {}
+
   public static void main(String[] args) {
     new App().createApp().run(args);
   }
@@ -56,8 +59,7 @@ public final class App implements AppFactory {
             .urlPrefix("/bootstrap")
             .staticFolder("META-INF/resources/webjars/bootstrap/5.3.8/css"));
     app.get("/", request -> redirect(urlFor("teams.index"))).endpoint("index");
-    app.errorHandler(
-        HttpException.class, error -> renderTemplate("error.html", Map.of("error", error)));
+    app.errorHandler(HttpException.class, error -> new ErrorPage(error));
     app.errorHandler(
         ConstraintViolationException.class,
         error -> new Conflict("Another request made the same change just now. Try again."));

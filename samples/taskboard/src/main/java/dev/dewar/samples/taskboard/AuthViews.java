@@ -3,7 +3,6 @@ package dev.dewar.samples.taskboard;
 import static dev.dewar.Web.abort;
 import static dev.dewar.Web.flash;
 import static dev.dewar.Web.redirect;
-import static dev.dewar.Web.renderTemplate;
 import static dev.dewar.Web.urlFor;
 import static dev.dewar.auth.Auth.authenticate;
 import static dev.dewar.auth.Auth.loginUser;
@@ -16,6 +15,7 @@ import dev.dewar.Blueprint;
 import dev.dewar.Post;
 import dev.dewar.Query;
 import dev.dewar.Route;
+import dev.dewar.Template;
 import dev.dewar.database.Transactional;
 import dev.dewar.forms.Forms;
 import dev.dewar.forms.HtmlForm;
@@ -27,7 +27,6 @@ import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotEmpty;
 import jakarta.validation.constraints.Size;
 import java.time.Duration;
-import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -54,6 +53,18 @@ record AuthViews(Mails mails) {
 
   record NewPassword(@NotEmpty @Size(min = 10) @Input(label = "New password") String password) {}
 
+  @Template("auth/register.html")
+  record RegisterPage(HtmlForm<Registration> form) {}
+
+  @Template("auth/login.html")
+  record LoginPage(HtmlForm<Login> form) {}
+
+  @Template("auth/forgot.html")
+  record ForgotPage(HtmlForm<Forgotten> form) {}
+
+  @Template("auth/reset.html")
+  record ResetPage(HtmlForm<NewPassword> form) {}
+
   Blueprint blueprint() {
     var auth = new Blueprint("auth", App.class).urlPrefix("/auth");
     auth.views(this);
@@ -68,7 +79,7 @@ record AuthViews(Mails mails) {
     var form = Forms.form(Registration.class);
     Registration given = form.validateOnSubmit().orElse(null);
     if (given == null) {
-      return page("register", form);
+      return new RegisterPage(form);
     }
     var user = new User(given.email, given.name, given.password);
     User known = User.withEmail(given.email);
@@ -105,7 +116,7 @@ record AuthViews(Mails mails) {
     } else if (given != null) {
       form.addError("The address or the password is wrong.");
     }
-    return page("login", form);
+    return new LoginPage(form);
   }
 
   @Post("/logout")
@@ -124,7 +135,7 @@ record AuthViews(Mails mails) {
         .map(who -> User.withEmail(who.email))
         .ifPresent(user -> mails.reset.enqueue(new Mails.ToUser(user.id)));
     return given.isEmpty()
-        ? page("forgot", form)
+        ? new ForgotPage(form)
         : toLogin("If that address has an account, we have sent it a link.");
   }
 
@@ -140,15 +151,11 @@ record AuthViews(Mails mails) {
     var form = Forms.form(NewPassword.class);
     NewPassword given = form.validateOnSubmit().orElse(null);
     if (given == null) {
-      return page("reset", form);
+      return new ResetPage(form);
     }
     user.changePassword(given.password);
     user.confirmed = true;
     return toLogin("Your password is changed. You can log in.");
-  }
-
-  private static String page(String name, HtmlForm<?> form) {
-    return renderTemplate("auth/" + name + ".html", Map.of("form", form));
   }
 
   private static Response toLogin(String message) {

@@ -2,7 +2,6 @@ package dev.dewar.samples.taskboard;
 
 import static dev.dewar.Web.flash;
 import static dev.dewar.Web.redirect;
-import static dev.dewar.Web.renderTemplate;
 import static dev.dewar.Web.urlFor;
 import static dev.dewar.auth.Auth.loginRequired;
 import static dev.dewar.database.Database.db;
@@ -13,14 +12,18 @@ import dev.dewar.Get;
 import dev.dewar.Post;
 import dev.dewar.Query;
 import dev.dewar.Route;
+import dev.dewar.Template;
+import dev.dewar.database.Page;
 import dev.dewar.database.Transactional;
 import dev.dewar.forms.Forms;
+import dev.dewar.forms.HtmlForm;
 import dev.dewar.forms.Input;
 import dev.dewar.forms.Upload;
 import dev.dewar.toolkit.http.FileStorage;
 import dev.dewar.toolkit.http.Response;
 import jakarta.validation.constraints.NotNull;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -32,6 +35,15 @@ record TaskViews(Mails mails) {
           @Input(label = "Add a file", help = "At most 5 MB.")
           FileStorage file) {}
 
+  @Template("tasks/index.html")
+  record IndexPage(Team team, Page<Task> page, Optional<String> q) {}
+
+  @Template("tasks/edit.html")
+  record EditPage(Team team, Task task, HtmlForm<Task.Draft> form) {}
+
+  @Template("tasks/show.html")
+  record ShowPage(Team team, Task task, List<Attachment.Listed> files, HtmlForm<NewFile> form) {}
+
   Blueprint blueprint() {
     var tasks = new Blueprint("tasks", App.class).urlPrefix("/teams/<int:team>/tasks");
     tasks.decorate(loginRequired());
@@ -40,10 +52,9 @@ record TaskViews(Mails mails) {
   }
 
   @Get("/")
-  String index(long team, @Query Optional<String> q) {
+  IndexPage index(long team, @Query Optional<String> q) {
     Member me = Member.of(team);
-    return renderTemplate(
-        "tasks/index.html", Map.of("team", me.team, "page", me.tasks(q.orElse("")), "q", q));
+    return new IndexPage(me.team, me.tasks(q.orElse("")), q);
   }
 
   @Route(
@@ -68,8 +79,7 @@ record TaskViews(Mails mails) {
     var form = Forms.form(Task.Draft.class).choices("assigneeId", names).fill(task);
     Task.Draft draft = form.validateOnSubmit().orElse(null);
     if (draft == null) {
-      return renderTemplate(
-          "tasks/edit.html", Map.of("team", task.team, "task", task, "form", form));
+      return new EditPage(task.team, task, form);
     }
     task.save(draft, mails);
     return back(task, "The task is saved.");
@@ -85,9 +95,7 @@ record TaskViews(Mails mails) {
     var form = Forms.form(NewFile.class);
     NewFile given = form.validateOnSubmit().orElse(null);
     if (given == null) {
-      return renderTemplate(
-          "tasks/show.html",
-          Map.of("team", task.team, "task", task, "files", Attachment.of(task), "form", form));
+      return new ShowPage(task.team, task, Attachment.of(task), form);
     }
     db().session().persist(new Attachment(task, given.file));
     return back(task, "The file is added.");

@@ -3,7 +3,6 @@ package dev.dewar.samples.taskboard;
 import static dev.dewar.Web.abort;
 import static dev.dewar.Web.flash;
 import static dev.dewar.Web.redirect;
-import static dev.dewar.Web.renderTemplate;
 import static dev.dewar.Web.urlFor;
 import static dev.dewar.auth.Auth.loginRequired;
 import static dev.dewar.database.Database.db;
@@ -13,6 +12,7 @@ import dev.dewar.Blueprint;
 import dev.dewar.Get;
 import dev.dewar.Post;
 import dev.dewar.Route;
+import dev.dewar.Template;
 import dev.dewar.database.Transactional;
 import dev.dewar.forms.Forms;
 import dev.dewar.forms.HtmlForm;
@@ -37,6 +37,12 @@ final class TeamViews {
       @NotBlank @Email @Input(help = "For a member, this changes the role.") String email,
       @NotNull Member.Role role) {}
 
+  @Template("teams/index.html")
+  record IndexPage(List<Member> memberships, HtmlForm<NewTeam> form) {}
+
+  @Template("teams/members.html")
+  record MembersPage(Member me, Team team, List<Member> members, HtmlForm<NewMember> form) {}
+
   Blueprint blueprint() {
     var teams = new Blueprint("teams", App.class).urlPrefix("/teams");
     teams.decorate(loginRequired());
@@ -54,11 +60,11 @@ final class TeamViews {
         form.validateOnSubmit().map(given -> Team.found(given.name, User.current()));
     return team.isPresent()
         ? redirect(urlFor("tasks.index", Map.of("team", team.get().id)))
-        : renderTemplate("teams/index.html", Map.of("memberships", Member.mine(), "form", form));
+        : new IndexPage(Member.mine(), form);
   }
 
   @Get("/<int:team>/members")
-  String members(long team) {
+  MembersPage members(long team) {
     return page(
         Member.of(team), Forms.form(NewMember.class).fill(new NewMember("", Member.Role.MEMBER)));
   }
@@ -132,9 +138,7 @@ final class TeamViews {
     return user != null && user.confirmed;
   }
 
-  private static String page(Member me, HtmlForm<?> form) {
-    return renderTemplate(
-        "teams/members.html",
-        Map.of("me", me, "team", me.team, "members", me.team.members(), "form", form));
+  private static MembersPage page(Member me, HtmlForm<NewMember> form) {
+    return new MembersPage(me, me.team, me.team.members(), form);
   }
 }

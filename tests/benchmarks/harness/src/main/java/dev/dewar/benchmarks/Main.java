@@ -38,6 +38,7 @@ public final class Main {
     List<Load> loads = Throughput.measure(plan, peers, scratch);
     Micro micro = plan.has("jmh") ? Micro.measure(plan, scratch) : null;
     String listeners = plan.has("listeners") ? "\n" + Broadcast.measure(plan, scratch) : "";
+    String templates = plan.has("templates") ? "\n" + Micro.templates(plan, scratch) : "";
     String report =
         "Java "
             + Runtime.version()
@@ -49,7 +50,8 @@ public final class Main {
             + plan.burst()
             + " s.\n\n"
             + new Report(peers, loads, starts, micro).markdown()
-            + listeners;
+            + listeners
+            + templates;
     Files.writeString(scratch.resolve("report.md"), report);
     System.out.write(report.getBytes(UTF_8));
     System.out.flush();

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.EnumMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Mode;
@@ -41,6 +42,22 @@ record Micro(double micros, double bytes, Map<Growth.Input, Double> growth) {
         median(one),
         requireNonNull(one.getSecondaryResults().get("gc.alloc.rate.norm")).getScore(),
         growth);
+  }
+
+  /** Returns a table of the time that each template engine takes for the page of 100 rows. */
+  static String templates(Plan plan, Path scratch) throws RunnerException {
+    System.err.println("Templates");
+    var table = new StringBuilder("| Page of 100 rows | µs |\n|---|---|\n");
+    for (RunResult result :
+        new Runner(options(plan, Engines.class, scratch).warmupIterations(10).build()).run()) {
+      table.append(
+          String.format(
+              Locale.ROOT,
+              "| %s | %.1f |%n",
+              result.getPrimaryResult().getLabel(),
+              median(result)));
+    }
+    return table.toString();
   }
 
   private static double median(RunResult result) {

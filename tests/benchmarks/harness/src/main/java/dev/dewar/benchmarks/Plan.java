@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 
 /** How long to measure, and what. The times are in seconds. */
 record Plan(int rounds, int burst, int warmUp, int starts, boolean quick, Set<String> only) {
-  private static final List<String> PARTS = List.of("start", "jmh", "listeners");
+  private static final List<String> PARTS = List.of("start", "jmh", "listeners", "templates");
 
   static Plan of(String[] args) {
     var only = new TreeSet<>(List.of(args));

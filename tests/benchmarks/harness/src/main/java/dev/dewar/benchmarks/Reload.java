@@ -56,7 +56,13 @@ public final class Reload {
         long start = System.nanoTime();
         Files.writeString(
             view,
-            source.replace("return renderTemplate(", "return \"" + mark + "\" + renderTemplate("));
+            source
+                .replace("IndexPage index()", "String index()")
+                .replace(
+                    "return new IndexPage(posts.newestFirst())",
+                    "return \""
+                        + mark
+                        + "\" + dev.dewar.Web.renderTemplate(new IndexPage(posts.newestFirst()))"));
         try (var in = page.openStream()) {
           if (!new String(in.readAllBytes(), UTF_8).startsWith(mark)) {
             throw new IllegalStateException("The answer is from before " + mark);

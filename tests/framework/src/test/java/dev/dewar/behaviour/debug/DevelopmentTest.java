@@ -169,6 +169,20 @@ class DevelopmentTest {
   }
 
   @Test
+  void aSavedTemplateIsCheckedAgainstTheTypesOfTheLatestCode() throws Exception {
+    start("-Dunused");
+    save(
+        "src/main/java/Page.java",
+        "@dev.dewar.Template(\"page.html\") record Page(String title) {}");
+    saveApp("Web.renderTemplate(new Page(\"a\")) + Web.urlFor(\"statik\")");
+    save("src/main/resources/templates/page.html", "{{ titel }}");
+    while (!log().contains("no variable 'titel' for Page")) {
+      Thread.sleep(100);
+    }
+    assertThat(log()).containsPattern("App.java:\\d+: No endpoint 'statik'");
+  }
+
+  @Test
   void theShellHasTheAppAndItsContext() throws Exception {
     launch("-Ddewar.greeting=Hi", "shell");
     try (var keyboard = process.outputWriter()) {

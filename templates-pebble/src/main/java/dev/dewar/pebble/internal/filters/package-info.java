@@ -1,0 +1,5 @@
+/** The filters, tests and functions that templates can name. Not API. */
+@NullMarked
+package dev.dewar.pebble.internal.filters;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,147 @@
+package dev.dewar.templates;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dewar.Finding;
+import dev.dewar.Get;
+import dev.dewar.Key;
+import dev.dewar.Template;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class TypeCheckTest extends SourcesTest {
+  record User(String name) {}
+
+  record Tag(String label) {}
+
+  interface Figure {}
+
+  record Circle(int radius) implements Figure {}
+
+  static class Stored<I> {
+    public I id;
+  }
+
+  static class Article extends Stored<Tag> {
+    public String getTitle() {
+      return "";
+    }
+
+    public Optional<User> author() {
+      return Optional.empty();
+    }
+
+    public Tag[] tags() {
+      return new Tag[0];
+    }
+  }
+
+  @Template("page.html")
+  record Page(
+      Article post,
+      List<? extends Article> posts,
+      Map<Tag, List<User>> byTag,
+      Figure figure,
+      Object any,
+      LocalDate day) {}
+
+  static final Key<User> USER = Key.named("user");
+
+  @Get("/")
+  Page page() {
+    return null;
+  }
+
+  private List<String> findings(String source) {
+    sources.put("page.html", source);
+    sources.put("base.html", "{% set site = 1 %}{% block main %}{{ post.wrong }}{% endblock %}");
+    sources.put("row.html", "{{ row.name }}");
+    sources.put(
+        "lib.html",
+        "{% macro name(who, full=false) %}{{ who.name }}{% if full %}{{ who.title }}{% endif %}{%"
+            + " endmacro %}{% macro each(all) %}{% for x in all %}{{ caller(x) }}{% endfor %}{%"
+            + " endmacro %}");
+    app.contextProcessor("viewer", User.class, () -> null);
+    app.contextProcessor(() -> Map.of("year", 1));
+    app.views(this);
+    return app.check().stream().map(Finding::toString).toList();
+  }
+
+  @Test
+  void aFindingHasTheLineAndTheNearestName() {
+    assertThat(findings("\n{{ post.titel }}"))
+        .containsExactly("page.html:2: Article has no 'titel'. Did you mean 'title'?");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = ';',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          {{ psot }} ; no variable 'psot' for Page. Did you mean 'post'?
+          {{ urlfor('page') }} ; no function or macro 'urlfor'
+          {{ post.getTitel() }} ; no method 'getTitel'
+          {{ post.author(1) }} ; does not take 1 argument
+          {{ post.author.nam }} ; User has no 'nam'
+          {{ post.id.nam }} ; Tag has no 'nam'
+          {{ post['nam'] }} ; Article has no 'nam'
+          {{ posts[1:][0].tags[0].nam }} ; Tag has no 'nam'
+          {% for p in posts %}{{ p.nam }}{% endfor %} ; Article has no 'nam'
+          {% for p in posts %}{{ loop.idx }}{% endfor %} ; loop has no 'idx'
+          {% for p in posts %}{% endfor %}{{ p }} ; no variable 'p'
+          {% for tag, users in byTag.items() %}{{ users[0].label }}{% endfor %} ; User has no 'label'
+          {% set a = post.author %}{% with b = a %}{{ b.nam }}{% endwith %} ; User has no 'nam'
+          {% if any %}{% set a = post %}{% else %}{% set a = none %}{% endif %}{{ a.nam }} ; Article has no 'nam'
+          {{ (posts|sort|reverse|first).nam }} ; Article has no 'nam'
+          {{ posts|map(attribute='author.nam')|join }} ; User has no 'nam'
+          {% for t, ps in posts|groupby('id') %}{{ t.nam }}{% endfor %} ; Tag has no 'nam'
+          {% extends 'base.html' %} ; base.html:1: Article has no 'wrong'
+          {% extends 'base.html' %}{% block main %}{{ super() }}{% endblock %} ; Article has no 'wrong'
+          {% for row in posts %}{% include 'row.html' %}{% endfor %} ; row.html:1: Article has no 'name'
+          {% import 'lib.html' as lib %}{{ lib.name(post.id) }} ; lib.html:1: Tag has no 'name'
+          {% import 'lib.html' as lib %}{{ lib.nam(viewer) }} ; 'lib.html' has no 'nam'
+          {% from 'lib.html' import name %}{{ name(viewer, ful=true) }} ; no parameter 'ful'
+          {% from 'lib.html' import each %}{% call(p) each(posts) %}{{ p.nam }}{% endcall %} ; Article has no 'nam'
+          {% if post.nam is defined %}{% endif %}{{ post.nam }} ; Article has no 'nam'
+          {% trans who=viewer.nam %}{{ who }}{% endtrans %} ; User has no 'nam'
+          {{ request.pth }} ; Request has no 'pth'
+          {{ g.user.nam }} ; User has no 'nam'
+          {{ figure.radus }} ; Figure has no 'radus'
+          """)
+  void aWrongNameIsFound(String source, String problem) {
+    assertThat(findings(source)).singleElement().asString().contains(problem);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "{{ any.what.ever(1) }}{{ config.X.y }}{{ session.a.b }}{{ g.other.b }}{{ request.args.q"
+            + " }}{{ year.x }}",
+        "{{ figure.radius }}{{ day.month }}{{ day.strftime('%Y') }}{{ post.title.startswith('a')"
+            + " }}{{ posts.size() }}",
+        "{{ nope|default(1) }}{{ post.nope|d }}{{ nope.a if nope is defined }}{{ nope is defined"
+            + " and nope }}",
+        "{% if nope is undefined %}{% set nope = 1 %}{% endif %}{{ nope }}",
+        "{% if post.nope is defined %}{{ post.nope.a }}{% endif %}{{ posts|selectattr('nope',"
+            + " 'defined') }}",
+        "{% macro show(x) %}{{ x if x is string else x.name }}{% endmacro %}{{ show('a') }}{{"
+            + " show(viewer) }}",
+        "{% from 'lib.html' import name %}{{ name(viewer) }}",
+        "{% extends 'base.html' %}{% block main %}{{ site }}{% endblock %}",
+        "{% extends any %}{% block main %}{{ fromParent }}{% endblock %}",
+        "{% set xs = ['a'] %}{% do xs.append(viewer) %}{{ xs[1].name }}",
+        "{% macro again(n) %}{{ again(n) }}{% endmacro %}{{ again(1) }}{% include 'page.html' %}",
+        "{{ viewer.is_authenticated }}{{ _('a') }}{{ range(2) }}{{ max(1, 2) }}{{ self.main is"
+            + " defined }}"
+      })
+  void whatMayBeRightPasses(String source) {
+    assertThat(findings(source)).isEmpty();
+  }
+}
