@@ -63,6 +63,15 @@ class HooksTest extends SourcesTest {
   }
 
   @Test
+  void aModulesPrivateNameIsNoAttributeButCanStillBeCalled() {
+    sources.put("lib.html", "{% set _n = 1 %}{% macro _m() %}m{% endmacro %}");
+    assertThat(
+            render(
+                "{% import 'lib.html' as lib %}{{ lib._n is defined }} {{ lib._m() }}", Map.of()))
+        .isEqualTo("False m");
+  }
+
+  @Test
   void javaGetsNullForWhatIsUndefinedInAList() {
     app.templateFilter("show", (value, arguments) -> String.valueOf(value));
     assertThat(render("{{ [nope, 1]|show }} {{ [nope]|tojson }}", Map.of()))

@@ -32,6 +32,9 @@ class SettingsTest extends SourcesTest {
         "{% for x in nope %}{% endfor %}",
         "{{ nope|upper }}",
         "{{ map.nope }}",
+        "{{ [map]|map(attribute='nope')|join }}",
+        "{{ [map]|selectattr('nope') }}",
+        "{{ [map]|sort(attribute='nope') }}",
         "{{ 'a' ~ nope }}"
       })
   void inStrictModeAnUndefinedValueIsAnError(String source) {

@@ -42,12 +42,15 @@ class TypeCheckTest extends SourcesTest {
     }
   }
 
+  record Box<T extends Tag>(T value) {}
+
   @Template("page.html")
   record Page(
       Article post,
       List<? extends Article> posts,
       Map<Tag, List<User>> byTag,
       Figure figure,
+      Box<?> box,
       Object any,
       LocalDate day) {}
 
@@ -112,6 +115,8 @@ class TypeCheckTest extends SourcesTest {
           {% if post.nam is defined %}{% endif %}{{ post.nam }} ; Article has no 'nam'
           {% trans who=viewer.nam %}{{ who }}{% endtrans %} ; User has no 'nam'
           {{ request.pth }} ; Request has no 'pth'
+          {{ box.value.nam }} ; Tag has no 'nam'
+          {% import 'row.html' as row %} ; no variable 'row'
           {{ g.user.nam }} ; User has no 'nam'
           {{ figure.radus }} ; Figure has no 'radus'
           """)

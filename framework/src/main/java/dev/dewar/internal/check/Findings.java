@@ -6,6 +6,7 @@ import dev.dewar.Finding;
 import dev.dewar.internal.SourceLocation;
 import dev.dewar.internal.templates.TemplateFolders;
 import dev.dewar.templating.TemplateException;
+import java.io.File;
 import java.util.regex.Pattern;
 
 /** Makes findings. */
@@ -21,5 +22,14 @@ final class Findings {
         requireNonNull(error.getMessage())
             .replaceFirst("^" + Pattern.quote(template) + ", line \\d+: ", "");
     return new Finding(folders.file(template), Math.max(1, error.line()), problem);
+  }
+
+  /** Points to the file that the author edits, and not to the copy that Maven has made of it. */
+  static Finding inSource(Finding finding) {
+    String source =
+        finding.file().replaceFirst("target([/\\\\])classes(?=[/\\\\])", "src$1main$1resources");
+    return new File(source).isFile()
+        ? new Finding(source, finding.line(), finding.message())
+        : finding;
   }
 }

@@ -65,6 +65,7 @@ final class TemplateChecks {
           .forEach(problem -> findings.add(new Finding(call.file(), call.line(), problem)));
     }
     return findings.stream()
+        .map(Findings::inSource)
         .distinct()
         .sorted(Comparator.comparing(Finding::file).thenComparingInt(Finding::line))
         .toList();

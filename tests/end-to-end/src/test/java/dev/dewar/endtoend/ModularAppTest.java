@@ -105,7 +105,7 @@ class ModularAppTest {
             "run")) {
       assertThat(get(app, "/?name=Ada"))
           .as(app.output())
-          .isEqualTo("Ada / /json Saved 1 {\"text\":\"Ada\"}");
+          .isEqualTo("Ada / /json Saved 1 {\"text\": \"Ada\"}");
       assertThat(get(app, "/json") + get(app, "/static/a.css"))
           .isEqualTo("{\"text\":\"first\"}style");
       assertThat(get(app, "/health") + get(app, "/") + get(app, "/hash"))

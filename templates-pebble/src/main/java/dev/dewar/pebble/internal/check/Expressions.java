@@ -60,9 +60,15 @@ record Expressions(TypeCheck check, Place place) {
       shape = check.global(name.name(), called);
     }
     if (shape == null && !check.guards.mayBeMissing(name) && !name.name().matches("self|super")) {
+      List<String> known =
+          Stream.concat(place.allNames(), check.globalNames())
+              .filter(other -> Text.distance(other, name.name()) < name.name().length())
+              .toList();
       String nearest =
-          Text.didYouMean(
-              name.name(), Stream.concat(place.allNames(), check.globalNames()).toList());
+          check.page.variables().containsKey(name.name())
+              ? " A template sees the page's variables only if it is imported or included 'with"
+                  + " context'."
+              : Text.didYouMean(name.name(), known);
       check.report(
           place,
           name.line(),

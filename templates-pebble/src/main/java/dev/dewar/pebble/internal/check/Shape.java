@@ -9,6 +9,7 @@ import dev.dewar.toolkit.internal.ValueType;
 import java.lang.reflect.GenericArrayType;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
+import java.lang.reflect.TypeVariable;
 import java.lang.reflect.WildcardType;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -35,7 +36,9 @@ sealed interface Shape {
     private Map<Type, Shape> bindings() {
       var bindings = new HashMap<Type, Shape>();
       for (int i = 0; i < arguments.size() && !type.isArray(); i++) {
-        bindings.put(type.getTypeParameters()[i], arguments.get(i));
+        if (!arguments.get(i).equals(Shapes.UNKNOWN)) {
+          bindings.put(type.getTypeParameters()[i], arguments.get(i));
+        }
       }
       for (Type above :
           Stream.concat(
@@ -83,6 +86,13 @@ sealed interface Shape {
       return new Java(
           ValueType.boxed(plain),
           plain.isArray() ? List.of(of(plain.getComponentType())) : List.of());
+    }
+    if (type instanceof TypeVariable<?> variable && !bindings.containsKey(variable)) {
+      // Without its arguments, since a bound may name the variable itself.
+      Type bound = variable.getBounds()[0];
+      return variable.getBounds().length > 1
+          ? Shapes.UNKNOWN
+          : of(bound instanceof ParameterizedType generic ? generic.getRawType() : bound, bindings);
     }
     return bindings.getOrDefault(type, Shapes.UNKNOWN);
   }

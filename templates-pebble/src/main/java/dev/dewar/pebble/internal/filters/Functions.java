@@ -3,6 +3,7 @@ package dev.dewar.pebble.internal.filters;
 import static java.util.stream.Collectors.joining;
 
 import dev.dewar.internal.Tuple;
+import dev.dewar.pebble.internal.methods.Methods;
 import dev.dewar.pebble.internal.methods.Strings;
 import dev.dewar.pebble.internal.values.Attributed;
 import dev.dewar.pebble.internal.values.Dicts;
@@ -43,7 +44,7 @@ final class Functions {
             "range",
             Functions::range,
             "dict",
-            Dicts::of,
+            new Dict(),
             "namespace",
             Functions::namespace,
             "joiner",
@@ -53,6 +54,26 @@ final class Functions {
             "lipsum",
             Functions::lipsum);
     globals.putAll(functions);
+  }
+
+  /** It is also Python's class, for {@code dict.fromkeys(...)}. */
+  private record Dict() implements Invocable, Attributed {
+    @Override
+    public Object call(Arguments arguments) {
+      return Dicts.of(arguments);
+    }
+
+    @Override
+    public Object get(String name) {
+      return name.equals("fromkeys")
+          ? (Invocable) arguments -> Methods.call(Map.of(), name, arguments)
+          : new Undefined(name);
+    }
+
+    @Override
+    public String toString() {
+      return "<class 'dict'>";
+    }
   }
 
   private static Range range(Arguments arguments) {

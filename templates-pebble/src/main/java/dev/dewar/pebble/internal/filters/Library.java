@@ -71,6 +71,9 @@ public final class Library {
     table.add(
         "wordwrap", WordWrap::apply, "width", "break_long_words", "wrapstring", "break_on_hyphens");
     table.plain("pprint", PrettyPrint::of);
+    if (environment.syntax().strict()) {
+      StrictFilters.wrap(filters);
+    }
     var questions = new FilterTable(tests);
     Tests.addTo(questions);
     questions.plain("filter", name -> filters.containsKey(Values.text(name)));

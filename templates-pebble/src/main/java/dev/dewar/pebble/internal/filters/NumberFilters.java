@@ -1,6 +1,7 @@
 package dev.dewar.pebble.internal.filters;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 
 import dev.dewar.pebble.internal.values.Arithmetic;
 import dev.dewar.pebble.internal.values.Comparisons;
@@ -48,10 +49,20 @@ final class NumberFilters {
     }
     Object plain =
         value instanceof CharSequence
-            ? value.toString().strip().replaceAll("(?<=\\d)_(?=\\d)", "")
+            ? inAsciiDigits(value.toString().strip()).replaceAll("(?<=\\d)_(?=\\d)", "")
             : value;
     return ValueType.convert(
         value instanceof Boolean ? Values.number(value) : plain, BigDecimal.class);
+  }
+
+  private static String inAsciiDigits(String text) {
+    return text.codePoints()
+        .mapToObj(
+            c ->
+                Character.isDigit(c)
+                    ? Integer.toString(Character.digit(c, 10))
+                    : Character.toString(c))
+        .collect(joining());
   }
 
   private static @Nullable Object integer(@Nullable Object value, Arguments arguments) {

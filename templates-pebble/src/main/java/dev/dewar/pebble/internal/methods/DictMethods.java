@@ -31,6 +31,16 @@ final class DictMethods {
         },
         "key",
         "default");
+    TABLE.add(
+        "fromkeys",
+        (target, arguments) -> {
+          var map = new LinkedHashMap<@Nullable Object, @Nullable Object>();
+          Values.list(Values.required(arguments, 0, "keys"))
+              .forEach(key -> Dicts.put(map, key, arguments.get(1, "value")));
+          return map;
+        },
+        "keys",
+        "value");
     TABLE.plain("popitem", DictMethods::popLast);
     TABLE.add(
         "setdefault",

@@ -8,9 +8,11 @@ import dev.dewar.pebble.internal.values.Attributes;
 import dev.dewar.pebble.internal.values.FormatSpec;
 import dev.dewar.pebble.internal.values.Formatting;
 import dev.dewar.pebble.internal.values.Sizes;
+import dev.dewar.pebble.internal.values.Undefined;
 import dev.dewar.pebble.internal.values.Values;
 import dev.dewar.templating.Arguments;
 import dev.dewar.toolkit.internal.Text;
+import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -139,6 +141,21 @@ final class StringMethods {
           "width",
           "fillchar");
     }
+    changing(
+        "translate",
+        (text, arguments) ->
+            text.codePoints()
+                .mapToObj(c -> translated(c, Values.required(arguments, 0, "table")))
+                .collect(joining()),
+        "table");
+    TABLE.add(
+        "encode",
+        (text, arguments) ->
+            text.toString()
+                .getBytes(
+                    Charset.forName(
+                        Values.text(requireNonNullElse(arguments.get(0, "encoding"), "utf-8")))),
+        "encoding");
     TABLE.add("replace", Strings::replace, "old", "new", "count");
   }
 
@@ -148,6 +165,14 @@ final class StringMethods {
         name,
         (text, arguments) -> Values.like(text, change.apply(text.toString(), arguments)),
         parameters);
+  }
+
+  private static String translated(int character, @Nullable Object table) {
+    Object to = Attributes.item(table, character);
+    if (to instanceof Undefined || to instanceof Number) {
+      return Character.toString(Values.integer(to, character));
+    }
+    return Values.text(to);
   }
 
   private static String title(String text) {

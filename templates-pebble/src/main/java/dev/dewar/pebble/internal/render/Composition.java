@@ -98,7 +98,7 @@ record Composition(Scope scope, Terms terms) {
     tag.namesByAlias().forEach((alias, name) -> targets.put(Names.assignment(alias, scope), name));
     return (frame, out) -> {
       ImportedModule imported = module.apply(frame);
-      targets.forEach((target, name) -> target.assign(frame, imported.get(name)));
+      targets.forEach((target, name) -> target.assign(frame, imported.export(name)));
       return Flow.NEXT;
     };
   }

@@ -33,7 +33,8 @@ public final class Program implements TemplateEngine.Template {
     try {
       run(new Variables.Render(globals, new HashMap<>()), values, null, out);
     } catch (StackOverflowError e) {
-      throw new TemplateException("A macro or an include calls itself without end.", name, 1, null);
+      throw new TemplateException(
+          "A macro or an include calls itself without end, or a list holds itself.", name, 1, null);
     }
     out.drain(false);
   }

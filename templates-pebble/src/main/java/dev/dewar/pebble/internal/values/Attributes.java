@@ -53,7 +53,10 @@ public final class Attributes {
 
   public static @Nullable Object get(@Nullable Object target, String name) {
     if (Undefined.require(target) == null || target == null) {
-      return UserNames.attribute(null, name);
+      Object ofVisitor = UserNames.attribute(null, name);
+      return ofVisitor instanceof Undefined
+          ? new Undefined(name, Void.class, Undefined.Manner.PLAIN)
+          : ofVisitor;
     }
     Object own = target instanceof TemplateObject object ? object.attribute(name) : null;
     if (own != null) {

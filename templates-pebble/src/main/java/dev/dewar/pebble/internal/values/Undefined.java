@@ -71,17 +71,27 @@ public record Undefined(String name, @Nullable Class<?> owner, Manner manner) {
   }
 
   private IllegalArgumentException error() {
+    String subject = Text.quote(name) + " is undefined";
+    if (owner == null || owner == Void.class) {
+      return new IllegalArgumentException(
+          subject + (owner == null ? "." : ", since what stands before its dot is none."));
+    }
+    String kind = List.class.isAssignableFrom(owner) ? "a list" : owner.getSimpleName();
     return new IllegalArgumentException(
-        Text.quote(name)
-            + " is undefined"
-            + (owner == null
-                ? "."
-                : ": "
-                    + owner.getSimpleName()
-                    + " has no attribute "
-                    + Text.quote(name)
-                    + "."
-                    + JavaMembers.nearest(owner, name)));
+        subject
+            + ": "
+            + kind
+            + " has no attribute "
+            + Text.quote(name)
+            + "."
+            + JavaMembers.nearest(owner, name));
+  }
+
+  /** Returns a value that is an error to print, if it is undefined. */
+  public static @Nullable Object loud(@Nullable Object value) {
+    return value instanceof Undefined missing
+        ? new Undefined(missing.name, missing.owner, Manner.LOUD)
+        : value;
   }
 
   /**

@@ -1,5 +1,6 @@
 package dev.dewar.pebble.internal.values;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.dewar.Config;
@@ -101,7 +102,7 @@ public final class Values {
 
   /** Null prints as nothing, not as None. */
   public static String text(@Nullable Object given) {
-    Object value = shown(given);
+    Object value = shown(Undefined.printable(given));
     if (value instanceof CharSequence || value instanceof Integer || value instanceof Long) {
       return value.toString();
     }
@@ -315,6 +316,9 @@ public final class Values {
   public static String describe(@Nullable Object value) {
     if (value instanceof Undefined missing) {
       return "the undefined " + Text.quote(missing.name());
+    }
+    if (Invocable.isCallable(value) && requireNonNull(value).getClass().isHidden()) {
+      return "a function";
     }
     if (value instanceof List || value instanceof Map) {
       return value instanceof List ? "a list" : "a map";
