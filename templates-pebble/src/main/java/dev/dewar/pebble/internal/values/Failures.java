@@ -21,7 +21,7 @@ public final class Failures {
   private static final Pattern JDK = Pattern.compile("(java|jdk|sun)\\.");
   private static final Pattern ENGINE =
       Pattern.compile(
-          "io\\.pebbletemplates\\.|dev\\.dewar\\.(pebble\\.|templating\\.|toolkit\\.|[A-Z])");
+          "io\\.pebbletemplates\\.|dev\\.dewar\\.(internal\\.|pebble\\.|templating\\.|toolkit\\.|[A-Z])");
 
   private Failures() {}
 
