@@ -211,10 +211,15 @@ class ContainersIT {
       assertThat(container.log()).doesNotContain(cure);
       container.await(
           "a WAR is served",
-          container.deploy("bare", CONFORMANCE, Map.of("WEB-INF/glassfish-web.xml", "")));
+          container.deploy(
+              "bare",
+              CONFORMANCE,
+              Map.of(
+                  "WEB-INF/glassfish-web.xml", "", "WEB-INF/jboss-deployment-structure.xml", "")));
       boolean works = container.get("/bare/links").contains("\"endpoint\"");
       assertThat(works || container.log().contains(cure)).isTrue();
-      assertThat(container.log().contains(cure)).isEqualTo(name.matches("glassfish|payara"));
+      assertThat(container.log().contains(cure))
+          .isEqualTo(name.matches("glassfish|payara|wildfly"));
     }
 
     private void restarts() throws Exception {

@@ -22,8 +22,9 @@ final class LibraryClash {
               "The container loads its own jackson-annotations in place of this WAR's, so JSON may"
                   + " fail with a NoSuchFieldError. On GlassFish and Payara, add"
                   + " WEB-INF/glassfish-web.xml with <glassfish-web-app><class-loader"
-                  + " delegate=\"false\"/></glassfish-web-app>. Elsewhere, have the WAR's classes"
-                  + " loaded first.");
+                  + " delegate=\"false\"/></glassfish-web-app>. On WildFly, exclude the subsystem"
+                  + " jaxrs in WEB-INF/jboss-deployment-structure.xml. Elsewhere, have the WAR's"
+                  + " classes loaded first.");
     }
   }
 
