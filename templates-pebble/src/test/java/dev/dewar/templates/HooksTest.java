@@ -72,6 +72,12 @@ class HooksTest extends SourcesTest {
   }
 
   @Test
+  void whatJinjaWouldRefuseOrNotKnowStillRenders() {
+    assertThat(render("{{ TRUE }} {{ FALSE }} {{ 2 is eq }} {{ 2.6|round(nope) }}", Map.of()))
+        .isEqualTo("True False False 3.0");
+  }
+
+  @Test
   void javaGetsNullForWhatIsUndefinedInAList() {
     app.templateFilter("show", (value, arguments) -> String.valueOf(value));
     assertThat(render("{{ [nope, 1]|show }} {{ [nope]|tojson }}", Map.of()))

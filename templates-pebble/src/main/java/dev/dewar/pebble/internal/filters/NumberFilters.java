@@ -39,7 +39,7 @@ final class NumberFilters {
               : (Object) number.doubleValue();
         },
         "default");
-    table.add("round", NumberFilters::round, "precision", "method");
+    table.exact("round", NumberFilters::round, "precision", "method");
     table.add("filesizeformat", NumberFilters::fileSize, "binary");
   }
 
@@ -89,7 +89,8 @@ final class NumberFilters {
 
   private static Number round(@Nullable Object value, Arguments arguments) {
     Number number = Values.number(value);
-    String method = Values.text(requireNonNullElse(arguments.get(1, "method"), "common"));
+    String method =
+        Values.text(requireNonNullElse(Undefined.toNull(arguments.get(1, "method")), "common"));
     RoundingMode mode =
         switch (method) {
           case "common" -> RoundingMode.HALF_EVEN;

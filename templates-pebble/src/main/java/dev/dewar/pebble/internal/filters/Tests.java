@@ -46,10 +46,7 @@ final class Tests {
     table.plain("odd", value -> leaves(value, 2, 1));
     table.add(
         "divisibleby", (value, arguments) -> leaves(value, arguments.get(0, "num"), 0), "num");
-    table.exact(
-        "sameas",
-        (value, arguments) -> isSame(value, Values.required(arguments, 0, "other")),
-        "other");
+    table.exact("sameas", (value, arguments) -> isSame(value, arguments.get(0, "other")), "other");
     table.exact(
         "in",
         (value, arguments) ->
@@ -62,8 +59,7 @@ final class Tests {
       String operator = Text.split(names, ' ').get(0);
       table.exact(
           names,
-          (value, arguments) ->
-              Comparisons.holds(value, operator, Values.required(arguments, 0, "other")),
+          (value, arguments) -> Comparisons.holds(value, operator, arguments.get(0, "other")),
           "other");
     }
   }

@@ -260,8 +260,8 @@ record ExpressionParser(Tokens tokens) {
 
   private static Expr name(int line, String name) {
     return switch (name) {
-      case "true", "True" -> new Expr.Literal(line, true);
-      case "false", "False" -> new Expr.Literal(line, false);
+      case "true", "True", "TRUE" -> new Expr.Literal(line, true);
+      case "false", "False", "FALSE" -> new Expr.Literal(line, false);
       case "none", "None", "null" -> new Expr.Literal(line, null);
       default -> new Expr.Name(line, name);
     };

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import dev.dewar.Config;
 import dev.dewar.internal.Tuple;
 import dev.dewar.templating.Arguments;
+import dev.dewar.templating.TemplateFunction;
 import dev.dewar.templating.TemplateObject;
 import dev.dewar.toolkit.http.Headers;
 import dev.dewar.toolkit.http.MultiMap;
@@ -127,7 +128,10 @@ public final class Values {
           ? "(" + items + closing
           : "[" + items + "]";
     }
-    if (Invocable.isCallable(value) && !(value instanceof Attributed)) {
+    if (value instanceof Invocable && !(value instanceof Attributed)) {
+      return "<function>";
+    }
+    if (value instanceof TemplateFunction) {
       throw new IllegalArgumentException("A function cannot be printed. Call it, with ().");
     }
     return value instanceof BigDecimal decimal ? decimal.toPlainString() : value.toString();
