@@ -49,8 +49,8 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <!-- Tomcat needs these to look for leaks. -->
-          <argLine>--add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.util.concurrent=ALL-UNNAMED --add-opens=java.rmi/sun.rmi.transport=ALL-UNNAMED</argLine>
+          <!-- Tomcat needs these to look for leaks. What only a soft reference holds is no leak. -->
+          <argLine>-XX:SoftRefLRUPolicyMSPerMB=0 --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED --add-opens=java.base/java.util.concurrent=ALL-UNNAMED --add-opens=java.rmi/sun.rmi.transport=ALL-UNNAMED</argLine>
           <!-- The test sees Dewar only inside the WAR. -->
           <classpathDependencyScopeExclude>runtime</classpathDependencyScopeExclude>
         </configuration>

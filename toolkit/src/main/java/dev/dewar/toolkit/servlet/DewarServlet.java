@@ -95,5 +95,6 @@ public final class DewarServlet extends HttpServlet {
     if (ownsHandler) {
       Closing.closeIfCloseable(handler);
     }
+    RecordCaches.clear();
   }
 }
