@@ -37,6 +37,8 @@
     <module>extensions/look</module>
     <module>extensions/accounts</module>
     <module>extensions/sso</module>
+    <module>extensions/admin</module>
+    <module>extensions/rest</module>
     <module>packaging/archetype</module>
   </modules>
 
@@ -139,6 +141,16 @@
       <dependency>
         <groupId>dev.dewar</groupId>
         <artifactId>dewar-sso</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.dewar</groupId>
+        <artifactId>dewar-admin</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.dewar</groupId>
+        <artifactId>dewar-rest</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -88,6 +88,16 @@
       </dependency>
       <dependency>
         <groupId>dev.dewar</groupId>
+        <artifactId>dewar-admin</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.dewar</groupId>
+        <artifactId>dewar-rest</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.dewar</groupId>
         <artifactId>dewar-assets</artifactId>
         <version>${project.version}</version>
       </dependency>

@@ -51,6 +51,7 @@ class LayeringTest {
     "jakarta.websocket.., dev.dewar.toolkit.websocket",
     "org.eclipse.jetty.., dev.dewar.jetty",
     "com.unboundid.., dev.dewar.sso.internal.ldap",
+    "de.siegmar.., dev.dewar.admin.internal.csv",
     "io.pebbletemplates.., dev.dewar.pebble.."
   })
   void aLibraryIsNamedOnlyWhereItIsAdapted(String library, String home) {
@@ -152,6 +153,8 @@ class LayeringTest {
         "assets",
         "pages",
         "sso",
+        "admin",
+        "rest",
         "i18n"
       })
   void anExtensionUsesOnlyThePublicApiOfTheRest(String name) {
