@@ -1,397 +1,470 @@
 package dev.dewar.forms;
 
-import static dev.dewar.database.Database.db;
 import static dev.dewar.forms.internal.validation.Messages.gettext;
-import static dev.dewar.forms.internal.validation.Messages.ngettext;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import dev.dewar.forms.internal.validation.Messages;
-import jakarta.persistence.Column;
-import jakarta.validation.constraints.Digits;
-import jakarta.validation.constraints.Size;
-import java.lang.reflect.AnnotatedElement;
+import jakarta.persistence.MapsId;
+import java.lang.annotation.Annotation;
 import java.math.BigDecimal;
-import java.time.Instant;
 import java.time.LocalDateTime;
-import java.time.ZoneOffset;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedSet;
-import java.util.TreeSet;
-import java.util.regex.Matcher;
+import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.hibernate.Hibernate;
 import org.hibernate.annotations.ColumnDefault;
-import org.hibernate.collection.spi.PersistentCollection;
 import org.hibernate.metamodel.mapping.AttributeMapping;
-import org.hibernate.metamodel.mapping.BasicValuedModelPart;
+import org.hibernate.metamodel.mapping.EntityAssociationMapping;
+import org.hibernate.metamodel.mapping.EntityValuedModelPart;
+import org.hibernate.metamodel.mapping.ModelPart;
 import org.hibernate.metamodel.mapping.PluralAttributeMapping;
-import org.hibernate.persister.entity.EntityPersister;
-import org.hibernate.validator.constraints.Length;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One attribute of an entity: the field that its mapping calls for, and the way to read and write
- * it.
+ * One value of an entity, as its mapping describes it: what it holds, whether it may be written,
+ * and how it becomes text and comes back. Get it from an {@link EntityModel}. Immutable.
  */
-final class EntityField {
-  private static final int MAX_CHOICES = 1000;
+public final class EntityField {
+  /** What a field holds. */
+  public enum Kind {
+    /** A text, a number, a date, a constant, or a class that {@link Forms#fieldType} adds. */
+    VALUE,
 
-  /** A text that may be longer than this gets a textarea. */
-  private static final int ONE_LINE = 255;
+    /** A list or a set of such values. */
+    VALUES,
 
-  final String name;
-  final Component component;
-  private final AttributeMapping mapping;
-  private final Class<?> owner;
-  private final boolean isReference;
+    /** Another entity. */
+    REFERENCE,
 
-  /** The SQL that the entity gives for its column; empty if none. */
-  private final String definition;
+    /** A list or a set of entities. */
+    REFERENCES,
 
-  private final @Nullable Column declaredColumn;
+    /** A {@code byte[]}. */
+    BYTES,
 
-  /** Hibernate then reports the constraint's sizes, which a drafted column does not have. */
-  private final boolean hasSizeConstraint;
-
-  /** The entities that have been offered, by their ids as text. */
-  private final Map<String, Object> offered = new HashMap<>();
-
-  EntityField(EntityPersister entity, String name, Map<Class<?>, FieldType> types) {
-    this.name = name;
-    owner = entity.getMappedClass();
-    mapping = writable(entity, name);
-    Class<?> declared = mapping.getJavaType().getJavaTypeClass();
-    Class<?> item =
-        mapping instanceof PluralAttributeMapping many
-            ? many.getElementDescriptor().getJavaType().getJavaTypeClass()
-            : Component.boxed(declared);
-    isReference = entity.getFactory().getMappingMetamodel().isEntityClass(item);
-    FieldType custom =
-        isReference
-            ? new FieldType("text", offered::get, this::offer)
-            : types.getOrDefault(item, item == Instant.class ? Moments.IN_UTC : null);
-    if (Map.class.isAssignableFrom(declared)
-        || declared.isArray()
-        || (custom == null && !Parsing.reads(item))
-        || mapping.isEmbeddedAttributeMapping()) {
-      throw refused(
-          owner,
-          name,
-          "holds what a form cannot show. For a class with one column, call Forms.fieldType.");
-    }
-    var annotations =
-        new ArrayList<>(
-            List.of(
-                ((AnnotatedElement) mapping.getPropertyAccess().getGetter().getMember())
-                    .getAnnotations()));
-    declaredColumn =
-        annotations.stream()
-            .filter(Column.class::isInstance)
-            .map(Column.class::cast)
-            .findAny()
-            .orElse(null);
-    definition = declaredColumn == null ? "" : declaredColumn.columnDefinition();
-    boolean many = mapping instanceof PluralAttributeMapping;
-    // On a collection, a size counts the items.
-    hasSizeConstraint =
-        !many
-            && annotations.stream()
-                .anyMatch(
-                    each ->
-                        each instanceof Size || each instanceof Length || each instanceof Digits);
-    boolean required =
-        !many
-            && (!mapping.getAttributeMetadata().isNullable()
-                || (column() != null && !column().isNullable())
-                || Members.isPrimitive(owner, name));
-    // A text with a default may be left empty.
-    boolean mayBeEmpty =
-        item == String.class && annotations.stream().anyMatch(ColumnDefault.class::isInstance);
-    component =
-        new Component(
-            name,
-            shapeOf(many, required, item),
-            item,
-            annotations,
-            custom,
-            required && !mayBeEmpty,
-            usualControl(item, many, required));
+    /** What has no text to read it from, such as a map. It can only be shown. */
+    OTHER
   }
 
-  private static Class<?> shapeOf(boolean many, boolean required, Class<?> item) {
-    if (many) {
+  private static final Pattern SECRET_WORDS =
+      Pattern.compile(
+          "\\b(pass(word|wd|phrase|code)|pwd|hash(ed|e)?|token|secret|salt|t?otp|credential"
+              + "|(api|private|access|signing|encryption|session) ?key"
+              + "|(recovery|backup|reset|verification|confirmation|activation) code)s?\\b");
+
+  final AttributePath path;
+  final ColumnLimits limits;
+  final Component component;
+
+  /** The entity class that has it, which may be a subclass of the one described. */
+  final Class<?> owner;
+
+  /** Whether its texts are those of its column, for want of better. */
+  final boolean isReadThroughConverter;
+
+  private final EntityModels models;
+  private final Kind kind;
+  private final Writability writability;
+  private final boolean isKey;
+  private final boolean isSecret;
+
+  EntityField(
+      EntityModels models,
+      Class<?> owner,
+      AttributePath path,
+      Writability writability,
+      boolean isKey) {
+    this.models = models;
+    this.owner = owner;
+    this.path = path;
+    this.isKey = isKey;
+    limits = new ColumnLimits(path);
+    Class<?> item = itemClass(path.last());
+    FieldType known = models.types.getOrDefault(item, ValueTypes.of(item, limits.column));
+    FieldType custom =
+        known == null && !Parsing.reads(item) ? ValueTypes.throughConverter(limits.column) : known;
+    isReadThroughConverter = known == null && custom != null;
+    kind = kindOf(path.last(), custom != null || Parsing.reads(item));
+    this.writability = kind == Kind.OTHER ? Writability.NEVER : writability;
+    boolean required = isKey || needsValue();
+    component =
+        new Component(
+            path.last().getAttributeName(),
+            shapeOf(required, item),
+            item,
+            path.annotations(),
+            custom,
+            required && !(item == String.class && hasDefault()),
+            usualControl(item, required));
+    isSecret = seemsSecret();
+  }
+
+  private static ModelPart itemPart(AttributeMapping mapping) {
+    return mapping instanceof PluralAttributeMapping many ? many.getElementDescriptor() : mapping;
+  }
+
+  private static Class<?> itemClass(AttributeMapping mapping) {
+    Class<?> mapped = Component.boxed(itemPart(mapping).getJavaType().getJavaTypeClass());
+    Class<?> declared = AttributePath.declaredClass(mapping);
+    return java.util.Date.class.isAssignableFrom(declared) ? declared : mapped;
+  }
+
+  private static Kind kindOf(AttributeMapping mapping, boolean hasText) {
+    Class<?> declared = AttributePath.declaredClass(mapping);
+    boolean isBasic = itemPart(mapping).asBasicValuedModelPart() != null;
+    if (mapping instanceof PluralAttributeMapping) {
+      if (!Collection.class.isAssignableFrom(declared)) {
+        return Kind.OTHER;
+      }
+      if (itemPart(mapping) instanceof EntityValuedModelPart) {
+        return Kind.REFERENCES;
+      }
+      return isBasic && hasText ? Kind.VALUES : Kind.OTHER;
+    }
+    if (mapping instanceof EntityAssociationMapping) {
+      return Kind.REFERENCE;
+    }
+    if (declared == byte[].class) {
+      return Kind.BYTES;
+    }
+    return isBasic && hasText ? Kind.VALUE : Kind.OTHER;
+  }
+
+  private boolean needsValue() {
+    if (isMany() || Writability.isInverse(path.last())) {
+      return false;
+    }
+    if (limits.column != null && !limits.column.isNullable()) {
+      return true;
+    }
+    // An embedded value may be left out as a whole.
+    if (isEmbedded()) {
+      return false;
+    }
+    return !path.last().getAttributeMetadata().isNullable()
+        || isPrimitive()
+        || path.annotation(MapsId.class).isPresent();
+  }
+
+  private Class<?> shapeOf(boolean required, Class<?> item) {
+    if (isMany()) {
       return List.class;
     }
     return required ? item : Optional.class;
   }
 
-  private Input.Type usualControl(Class<?> item, boolean many, boolean required) {
-    if (many) {
-      return isReference || item.isEnum() ? Input.Type.AUTO : Input.Type.TEXT;
+  private Input.Type usualControl(Class<?> item, boolean required) {
+    if (isMany()) {
+      return isRelation() || item.isEnum() ? Input.Type.AUTO : Input.Type.TEXT;
     }
     // A box has no way to say null.
     if (item == Boolean.class && !required) {
       return Input.Type.SELECT;
     }
-    return item == String.class && length() > ONE_LINE ? Input.Type.TEXTAREA : Input.Type.AUTO;
+    return item == String.class && limits.length() > ColumnLimits.USUAL_LENGTH
+        ? Input.Type.TEXTAREA
+        : Input.Type.AUTO;
   }
 
-  private static AttributeMapping writable(EntityPersister entity, String name) {
-    AttributeMapping mapping = entity.findAttributeMapping(name);
-    Class<?> owner = entity.getMappedClass();
-    if (name.equals(entity.getIdentifierPropertyName())
-        || (entity.isVersioned()
-            && entity.getVersionMapping().getVersionAttribute().getAttributeName().equals(name))) {
-      throw refused(owner, name, "is the id or the version, which a user does not set.");
-    } else if (mapping == null) {
-      throw new IllegalArgumentException(
-          owner.getSimpleName()
-              + " has no attribute '"
-              + name
-              + "'. It has "
-              + List.of(entity.getPropertyNames())
-              + ".");
-    } else if (mapping instanceof PluralAttributeMapping many
-        ? many.getCollectionDescriptor().isInverse()
-        : !mapping.getAttributeMetadata().isUpdatable() || mapping.getJdbcTypeCount() == 0) {
-      throw refused(owner, name, "is not written by this entity, so a change would be lost.");
-    }
-    return mapping;
+  /** Returns its name, with dots where it lies in an embedded value or another entity. */
+  public String name() {
+    return path.name();
   }
 
-  private static IllegalArgumentException refused(Class<?> owner, String name, String reason) {
-    return new IllegalArgumentException(
-        owner.getSimpleName() + "." + name + " cannot be in a form: it " + reason);
+  /** Returns its name in words, or the label of its {@link Input}, in the user's language. */
+  public String label() {
+    if (path.steps().size() == 1 || isKey) {
+      return gettext(component.label());
+    }
+    return component
+        .annotation(Input.class)
+        .map(Input::label)
+        .filter(label -> !label.isEmpty() && !path.leavesItsEntity())
+        .map(Messages::gettext)
+        .orElseGet(() -> gettext(Messages.capitalized(wordsOf(name()))));
   }
 
-  /** Returns the column of the value, or of each item; null for a reference. */
-  private @Nullable BasicValuedModelPart column() {
-    return mapping instanceof PluralAttributeMapping many
-        ? many.getElementDescriptor().asBasicValuedModelPart()
-        : mapping.asBasicValuedModelPart();
+  static String wordsOf(String name) {
+    return name.replaceAll("(?<=[a-z0-9])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|[_.]", " ")
+        .strip()
+        .toLowerCase(Locale.ROOT);
   }
 
-  private long length() {
-    BasicValuedModelPart column = column();
-    if (column == null) {
-      return ONE_LINE;
-    }
-    Matcher defined = Pattern.compile("(?i)char\\w*(?: varying)?\\s*\\((\\d+)").matcher(definition);
-    if (defined.find()) {
-      return Long.parseLong(defined.group(1));
-    }
-    if (column.isLob() || !definition.isEmpty()) {
-      return Long.MAX_VALUE;
-    }
-    if (hasSizeConstraint) {
-      return declaredColumn == null ? ONE_LINE : declaredColumn.length();
-    }
-    return requireNonNullElse(column.getLength(), (long) ONE_LINE);
+  /** Returns the help of its {@link Input}, and a word on the zone of a point in time. */
+  public String help() {
+    return Stream.concat(
+            component.annotation(Input.class).map(Input::help).stream()
+                .filter(help -> !help.isEmpty())
+                .map(Messages::gettext),
+            isMoment() ? Stream.of(gettext("In UTC.")) : Stream.empty())
+        .collect(joining(" "));
   }
 
-  /** Gives the field its choices, and the limits of its column. */
-  void equip(FormField field) {
-    if (isReference) {
-      field.choices(() -> labelled(everyRow()));
-    }
-    if (Moments.IN_UTC.equals(component.custom())) {
-      field.addHelp(gettext("In UTC."));
-    }
-    BasicValuedModelPart column = column();
-    if (column != null && column.getJdbcMapping().getValueConverter() == null) {
-      field.addRule(
-          () ->
-              Stream.ofNullable(field.data())
-                  .flatMap(Members::items)
-                  .flatMap(item -> Stream.ofNullable(tooLarge(item, column)))
-                  .forEach(field::addError));
-    }
+  /** Returns what it holds. */
+  public Kind kind() {
+    return kind;
   }
 
-  /** A column would refuse such a value, or round it in silence. */
-  private @Nullable String tooLarge(Object value, BasicValuedModelPart column) {
-    if (value instanceof String text && text.codePointCount(0, text.length()) > length()) {
-      return Messages.characters(0, length());
-    }
-    // Hibernate validates the entity again as it stores it, and counts an emoji as two.
-    int most = component.annotation(Size.class).map(Size::max).orElse(Integer.MAX_VALUE);
-    if (hasSizeConstraint && value instanceof String text && text.length() > most) {
-      return Messages.characters(0, most) + " " + gettext("Some signs count as several.");
-    }
-    if (!(value instanceof BigDecimal given) || !definition.isEmpty()) {
-      return null;
-    }
-    BigDecimal number = given.stripTrailingZeros();
-    int scale = hasSizeConstraint ? declaredScale() : requireNonNullElse(column.getScale(), 2);
-    if (number.scale() > scale) {
-      return scale == 0
-          ? gettext("Enter a whole number.")
-          : ngettext(
-              "Enter at most %(num)d decimal place.",
-              "Enter at most %(num)d decimal places.", scale);
-    }
-    return number.signum() != 0
-            && number.precision() - number.scale()
-                > requireNonNullElse(column.getPrecision(), 38) - scale
-        ? gettext("The number is too large.")
-        : null;
-  }
-
-  private int declaredScale() {
-    return declaredColumn == null || declaredColumn.precision() + declaredColumn.scale() == 0
-        ? 2
-        : declaredColumn.scale();
-  }
-
-  private List<?> everyRow() {
-    Class<?> type = component.item();
-    List<?> rows =
-        db().session()
-            .createQuery(
-                "from "
-                    + db().session().getMetamodel().entity(type).getName()
-                    + " e order by id(e)",
-                type)
-            .setMaxResults(MAX_CHOICES + 1)
-            .list();
-    if (rows.size() > MAX_CHOICES) {
-      throw new IllegalStateException(
-          "There are over "
-              + MAX_CHOICES
-              + " rows to choose from for '"
-              + name
-              + "'. Narrow them with form.choices(...).");
-    }
-    return rows;
-  }
-
-  Map<?, String> labelled(Collection<?> values) {
-    var labels = new LinkedHashMap<Object, String>();
-    values.stream().map(Hibernate::unproxy).forEach(value -> labels.put(value, labelOf(value)));
-    return labels;
-  }
-
-  private String labelOf(Object value) {
-    if (!isReference) {
-      return requireNonNullElse(component.ownChoices(), Map.<String, String>of())
-          .getOrDefault(component.write(value), value.toString());
-    }
-    if (Members.hasOwnText(value.getClass())) {
-      return value.toString();
-    }
-    return Members.read(value, List.of("name", "title", "label")) instanceof String text
-        ? text
-        : value.getClass().getSimpleName() + " " + offer(value);
-  }
-
-  private String offer(Object entity) {
-    String id =
-        String.valueOf(
-            db().session().getSessionFactory().getPersistenceUnitUtil().getIdentifier(entity));
-    offered.putIfAbsent(id, Hibernate.unproxy(entity));
-    return id;
-  }
-
-  @Nullable Object valueIn(Object entity) {
-    return mapping.getValue(entity);
-  }
-
-  /** Returns a value as the user would see it. */
-  String shown(@Nullable Object value) {
-    return value == null
-        ? ""
-        : Members.items(value)
-            .map(
-                item ->
-                    isReference || item instanceof Enum
-                        ? labelOf(Hibernate.unproxy(item))
-                        : component.write(item))
-            .collect(joining(", "));
-  }
-
-  /** Returns what the form has read, as the attribute's own type. */
-  @Nullable Object asDeclared(@Nullable Object read) {
-    if (read instanceof List<?> items) {
-      Class<?> declared = mapping.getJavaType().getJavaTypeClass();
-      if (SortedSet.class.isAssignableFrom(declared)) {
-        return new TreeSet<>(items);
-      }
-      return Set.class.isAssignableFrom(declared)
-          ? new LinkedHashSet<>(items)
-          : new ArrayList<>(items);
-    }
-    return read instanceof Optional<?> maybe ? maybe.orElse(null) : read;
-  }
-
-  boolean differs(@Nullable Object one, @Nullable Object other) {
-    return !texts(one).equals(texts(other));
-  }
-
-  private List<String> texts(@Nullable Object value) {
-    Stream<String> texts =
-        value == null
-            ? Stream.empty()
-            : Members.items(value)
-                .map(item -> item instanceof BigDecimal number ? number.stripTrailingZeros() : item)
-                .map(component::write);
-    return value instanceof Set ? texts.sorted().toList() : texts.toList();
+  /** Returns the class of its value, or of each item; the wrapper of a primitive. */
+  public Class<?> type() {
+    return component.item();
   }
 
   /**
-   * Writes a value, through the setter if there is one, and returns what puts a collection back. A
-   * collection is changed in place, since Hibernate watches the one that it made.
+   * Returns the entity that it refers to.
+   *
+   * @throws IllegalStateException unless it {@link #isRelation is a relation}
    */
-  @SuppressWarnings("unchecked") // The form has read items of the collection's class.
-  Runnable write(Object entity, @Nullable Object value) {
-    Object before = valueIn(entity);
-    if (before instanceof Collection<?> present && value instanceof Collection<?> wanted) {
-      var items = (Collection<Object>) present;
-      List<Object> old = new ArrayList<>(items);
-      boolean clean = items instanceof PersistentCollection<?> watched && !watched.isDirty();
-      replace(items, wanted);
-      return () -> {
-        replace(items, old);
-        // Or the entity would get a new version for no change.
-        if (clean) {
-          ((PersistentCollection<?>) items).clearDirty();
-        }
-      };
+  public EntityModel<?> target() {
+    if (!isRelation()) {
+      throw new IllegalStateException(this + " refers to no entity.");
     }
-    if (!Members.set(entity, name, value)) {
-      mapping.setValue(entity, value);
-    }
-    return () -> {};
+    return models.of(type());
   }
 
-  private void replace(Collection<Object> items, Collection<?> wanted) {
-    if (items instanceof Set) {
-      // A proxy may not equal its entity.
-      Set<String> kept = Set.copyOf(texts(wanted));
-      items.removeIf(item -> !kept.contains(component.write(item)));
-      Set<String> there = Set.copyOf(texts(items));
-      wanted.stream().filter(item -> !there.contains(component.write(item))).forEach(items::add);
-    } else {
-      items.clear();
-      items.addAll(wanted);
+  /** Says whether it holds one entity or several. */
+  public boolean isRelation() {
+    return kind == Kind.REFERENCE || kind == Kind.REFERENCES;
+  }
+
+  /** Says whether it holds a list or a set. */
+  public boolean isMany() {
+    return kind == Kind.VALUES || kind == Kind.REFERENCES;
+  }
+
+  /** Says whether it is the id, or a part of it. */
+  public boolean isKey() {
+    return isKey;
+  }
+
+  /** Says whether a user must give it a value. */
+  public boolean isRequired() {
+    boolean demanded = isEmbedded() ? component.demanded() : component.demandsValue();
+    return demanded && !mayBeFilledOnInsert();
+  }
+
+  /** There is no telling what a {@code @PrePersist} method sets, but these are what it is for. */
+  private boolean mayBeFilledOnInsert() {
+    return (isKey || isMoment() || type() == LocalDateTime.class || type() == UUID.class)
+        && !isRelation()
+        && Members.hasCallbackOnInsert(owner);
+  }
+
+  /** Says whether a new row takes a value for it. One that is generated does not. */
+  public boolean isInsertable() {
+    return writability.onInsert();
+  }
+
+  /** Says whether a stored row takes a new value for it. */
+  public boolean isUpdatable() {
+    return writability.onUpdate();
+  }
+
+  /**
+   * Says whether it seems to hold a password, a hash, a token or a key: by a word of its name, or
+   * by {@code @Input(type = PASSWORD)}.
+   */
+  public boolean isSecret() {
+    return isSecret;
+  }
+
+  private boolean seemsSecret() {
+    boolean canHoldOne =
+        type() == String.class
+            || type() == UUID.class
+            || kind == Kind.BYTES
+            || kind == Kind.OTHER
+            || (component.custom() != null && limits.isConverted());
+    return component
+            .annotation(Input.class)
+            .filter(it -> it.type() == Input.Type.PASSWORD)
+            .isPresent()
+        || (canHoldOne && SECRET_WORDS.matcher(wordsOf(withinItsEntity())).find());
+  }
+
+  private String withinItsEntity() {
+    String name = "";
+    for (AttributeMapping step : path.steps()) {
+      name = step instanceof EntityAssociationMapping ? "" : name + " " + step.getAttributeName();
+    }
+    return name;
+  }
+
+  /** Says whether a database can compare it and sort by it. */
+  public boolean isComparable() {
+    return kind != Kind.BYTES
+        && kind != Kind.OTHER
+        && (limits.column == null
+            || !(limits.column.isLob() || limits.column.getJdbcMapping().getJdbcType().isJson()));
+  }
+
+  /** Says whether the rows of this class have it. A subclass's field is not in every row. */
+  public boolean appliesTo(Class<?> entityClass) {
+    return owner.isAssignableFrom(entityClass);
+  }
+
+  /** Returns the field of the {@link #target} that stores this relation, if this side does not. */
+  public Optional<EntityField> mappedBy() {
+    return isRelation() ? Relations.mappedBy(path).flatMap(target()::find) : Optional.empty();
+  }
+
+  /** Returns the type of the HTML input for one value, or "select" or "textarea". */
+  public String inputType() {
+    if (kind == Kind.BYTES) {
+      return "file";
+    }
+    Input.Type control = control();
+    if (component.custom() != null && control == Input.Type.TEXT) {
+      return component.custom().inputType();
+    }
+    return switch (control) {
+      case SELECT, RADIO -> "select";
+      case TEXTAREA -> "textarea";
+      case CHECKBOX -> type() == Boolean.class && component.demanded() ? "checkbox" : "select";
+      default -> Controls.inputType(control);
+    };
+  }
+
+  private Input.Type control() {
+    if (isMany()) {
+      return new Component(
+              component.name(),
+              type(),
+              type(),
+              List.of(),
+              component.custom(),
+              true,
+              Input.Type.AUTO)
+          .type(false);
+    }
+    return component.type(false);
+  }
+
+  /** Returns the labels of a boolean's or an enum's values, by their texts; else an empty map. */
+  public Map<String, String> choices() {
+    if (type() == Boolean.class) {
+      var choices = new LinkedHashMap<String, String>();
+      choices.put("true", gettext("Yes"));
+      choices.put("false", gettext("No"));
+      return choices;
+    }
+    return requireNonNullElse(component.ownChoices(), Map.of());
+  }
+
+  /** Returns what an entity holds in it, whatever the user may see. */
+  public @Nullable Object get(Object entity) {
+    return path.get(entity);
+  }
+
+  /**
+   * Reads one value, or one item. For a relation it returns the key, in its usual spelling.
+   *
+   * @throws IllegalArgumentException with a message for the user
+   */
+  public Object read(String text) {
+    if (isRelation()) {
+      return target()
+          .keys()
+          .normalized(text)
+          .orElseThrow(() -> new IllegalArgumentException(gettext("This is not a valid value.")));
+    }
+    if (kind == Kind.BYTES || kind == Kind.OTHER) {
+      throw new IllegalStateException(this + " cannot be read from text.");
+    }
+    try {
+      return component.read(text, Input.Type.TEXT);
+    } catch (Parsing.Refused refusal) {
+      throw new IllegalArgumentException(requireNonNull(refusal.getMessage()), refusal);
     }
   }
 
-  /** A browser's control has no zone. */
-  private static final class Moments {
-    static final FieldType IN_UTC =
-        new FieldType(
-            "datetime-local",
-            text -> LocalDateTime.parse(text.replace(' ', 'T')).toInstant(ZoneOffset.UTC),
-            moment -> Parsing.write(LocalDateTime.ofInstant((Instant) moment, ZoneOffset.UTC)));
+  /**
+   * Returns the texts that {@link #read} takes: none for null, and one for each item. An entity
+   * gives its key. Those of a set are sorted.
+   */
+  public List<String> texts(@Nullable Object value) {
+    if (value == null) {
+      return List.of();
+    }
+    Stream<?> items = isMany() ? Members.items(value) : Stream.of(value);
+    Stream<String> texts = items.map(this::textOf);
+    return isMany() && !isOrdered() ? texts.sorted().toList() : texts.toList();
+  }
+
+  /** An entity may stand as its key. */
+  String textOf(Object item) {
+    if (isRelation()) {
+      return type().isInstance(item) ? target().keyOf(item) : item.toString();
+    }
+    return component.write(item);
+  }
+
+  /** Says whether two values would be stored differently. */
+  boolean differs(@Nullable Object one, @Nullable Object other) {
+    if (kind == Kind.BYTES) {
+      return !Objects.deepEquals(one, other);
+    }
+    if (one instanceof BigDecimal first && other instanceof BigDecimal second) {
+      return first.compareTo(second) != 0;
+    }
+    return !texts(one).equals(texts(other));
+  }
+
+  /** Says whether the database keeps the order of its items. */
+  boolean isOrdered() {
+    return path.last() instanceof PluralAttributeMapping many
+        && many.getIndexDescriptor() != null
+        && !Set.class.isAssignableFrom(AttributePath.declaredClass(many));
+  }
+
+  boolean isMoment() {
+    return ValueTypes.isMoment(component.custom());
+  }
+
+  boolean isEmbedded() {
+    return path.steps().size() > 1;
+  }
+
+  boolean isPrimitive() {
+    return AttributePath.declaredClass(path.last()).isPrimitive();
+  }
+
+  /** A text with a default may be left empty. */
+  boolean hasDefault() {
+    return path.annotations().stream()
+        .map(Annotation::annotationType)
+        .anyMatch(ColumnDefault.class::equals);
+  }
+
+  /** Returns the same field as seen from an entity that refers to its own. */
+  EntityField behind(EntityField reference) {
+    return new EntityField(
+        models, reference.owner, reference.path.then(path), Writability.NEVER, false);
+  }
+
+  /** Says whether it is the same attribute of the same class. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof EntityField field && field.owner == owner && field.path.equals(path);
+  }
+
+  @Override
+  public int hashCode() {
+    return path.hashCode();
+  }
+
+  /** Returns its class and its name, as in "Article.title". */
+  @Override
+  public String toString() {
+    return owner.getSimpleName() + "." + name();
   }
 }

@@ -1,12 +1,10 @@
 package dev.dewar.forms;
 
-import static dev.dewar.Web.currentApp;
 import static dev.dewar.database.Database.db;
 import static dev.dewar.forms.internal.validation.Messages.gettext;
 import static dev.dewar.forms.internal.validation.Messages.gettextNoop;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.joining;
 
 import dev.dewar.forms.internal.validation.Messages;
 import dev.dewar.templating.TemplateAttributes;
@@ -18,12 +16,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hibernate.FlushMode;
 import org.hibernate.Hibernate;
-import org.hibernate.engine.spi.SessionImplementor;
-import org.hibernate.metamodel.mapping.EntityAssociationMapping;
 import org.hibernate.persister.entity.EntityPersister;
 import org.jspecify.annotations.Nullable;
 
@@ -39,15 +34,15 @@ import org.jspecify.annotations.Nullable;
  */
 @TemplateAttributes(components = FormField.class)
 public final class EntityForm<E> extends BaseForm {
-  private static final String TAKEN = gettextNoop("This is already taken.");
   private static final String CHANGED =
       gettextNoop(
           "Someone else has changed this since you opened it. Look at what they did, then save"
               + " again.");
 
   private final E entity;
+  private final EntityModel<?> model;
   private final EntityPersister mapping;
-  private final Map<String, EntityField> attributes;
+  private final Map<String, EntityControl> attributes;
   private final List<Runnable> rules = new ArrayList<>();
 
   /** The version that the user was shown, for as long as the form is to carry that on. */
@@ -57,17 +52,18 @@ public final class EntityForm<E> extends BaseForm {
   private final String loadedVersion;
 
   private EntityForm(
-      String prefix, E entity, EntityPersister mapping, Map<String, EntityField> attributes) {
+      String prefix, E entity, EntityModel<?> model, Map<String, EntityControl> attributes) {
     super(
         prefix,
         submission ->
             new Group(
-                mapping.getMappedClass(),
+                model.type(),
                 attributes.values().stream().map(attribute -> attribute.component).toList(),
                 Place.ofForm(prefix),
                 submission));
     this.entity = entity;
-    this.mapping = mapping;
+    this.model = model;
+    mapping = model.mapping;
     this.attributes = attributes;
     loadedVersion = mapping.isVersioned() ? version() : "";
     attributes.forEach((name, attribute) -> attribute.equip(field(name)));
@@ -96,26 +92,13 @@ public final class EntityForm<E> extends BaseForm {
   @SuppressWarnings("unchecked") // A proxy stands for an entity of its own class, or of a subclass.
   public static <E> EntityForm<E> of(String prefix, E entity, List<String> fields) {
     var real = (E) Hibernate.unproxy(entity);
-    EntityPersister mapping =
-        db().session()
-            .unwrap(SessionImplementor.class)
-            .getFactory()
-            .getMappingMetamodel()
-            .findEntityDescriptor(real.getClass());
-    if (mapping == null || fields.isEmpty()) {
-      throw new IllegalArgumentException(
-          mapping == null
-              ? real.getClass().getSimpleName()
-                  + " is no entity of this app. Pass an instance of a class that new Database(...)"
-                  + " names."
-              : "Name the fields that the form may write.");
+    EntityModel<?> model = EntityModel.of(real.getClass());
+    if (fields.isEmpty()) {
+      throw new IllegalArgumentException("Name the fields that the form may write.");
     }
-    var attributes = new LinkedHashMap<String, EntityField>();
-    fields.forEach(
-        name ->
-            attributes.put(
-                name, new EntityField(mapping, name, currentApp().extension(Forms.class).types)));
-    return new EntityForm<>(prefix, real, mapping, attributes);
+    var attributes = new LinkedHashMap<String, EntityControl>();
+    fields.forEach(name -> attributes.put(name, new EntityControl(model, name)));
+    return new EntityForm<>(prefix, real, model, attributes);
   }
 
   /** Returns the entity. It has the form's values only once they are saved. */
@@ -162,7 +145,7 @@ public final class EntityForm<E> extends BaseForm {
     return this;
   }
 
-  private EntityField attributeOf(String field) {
+  private EntityControl attributeOf(String field) {
     return requireNonNull(attributes.get(field(field).component.name()));
   }
 
@@ -228,51 +211,22 @@ public final class EntityForm<E> extends BaseForm {
     seenVersion = null;
   }
 
-  private String entityName() {
-    return db().session().getMetamodel().entity(mapping.getMappedClass()).getName();
-  }
-
   private void findDuplicates(Map<String, @Nullable Object> changes) {
-    for (List<String> key : db().uniqueKeys(mapping.getMappedClass())) {
-      boolean known =
-          key.stream()
-              .allMatch(
-                  name ->
-                      mapping.findAttributeMapping(name) != null
-                          && (!attributes.containsKey(name) || !field(name).hasErrors()));
+    var duplicates = new Duplicates(model, entity);
+    for (List<EntityField> key : duplicates.keys()) {
+      List<String> inForm =
+          key.stream().map(EntityField::name).filter(attributes::containsKey).toList();
       boolean touched =
-          key.stream().anyMatch(isStored() ? changes::containsKey : attributes::containsKey);
-      if (known && touched && isTaken(key, changes)) {
-        addError(
-            key.stream().filter(attributes::containsKey).findFirst().orElseThrow(), gettext(TAKEN));
+          isStored() ? inForm.stream().anyMatch(changes::containsKey) : !inForm.isEmpty();
+      if (touched
+          && inForm.stream().noneMatch(name -> field(name).hasErrors())
+          && duplicates.isTaken(
+              key,
+              part ->
+                  changes.containsKey(part.name()) ? changes.get(part.name()) : part.get(entity))) {
+        addError(inForm.get(0), StoreFailures.taken());
       }
     }
-  }
-
-  @SuppressWarnings("ReferenceEquality") // An entity may equal another with the same key.
-  private boolean isTaken(List<String> key, Map<String, @Nullable Object> changes) {
-    String conditions =
-        IntStream.range(0, key.size())
-            .mapToObj(i -> "e." + key.get(i) + " = ?" + (i + 1))
-            .collect(joining(" and "));
-    var others =
-        db().session()
-            .createQuery("from " + entityName() + " e where " + conditions, Object.class)
-            .setMaxResults(2);
-    for (int i = 0; i < key.size(); i++) {
-      Object value =
-          changes.containsKey(key.get(i))
-              ? changes.get(key.get(i))
-              : mapping.getPropertyValue(entity, key.get(i));
-      // No null equals another, and nothing refers yet to an entity that is not stored.
-      if (value == null
-          || (mapping.findAttributeMapping(key.get(i)) instanceof EntityAssociationMapping
-              && !db().session().contains(value))) {
-        return false;
-      }
-      others.setParameter(i + 1, value);
-    }
-    return others.list().stream().map(Hibernate::unproxy).anyMatch(other -> other != entity);
   }
 
   private void addErrorNear(String field, String message) {
@@ -288,14 +242,15 @@ public final class EntityForm<E> extends BaseForm {
       addError(gettext(CHANGED));
       return;
     }
-    // A setter may change other fields too.
-    Object[] before = mapping.getValues(entity);
-    var undo = new ArrayList<Runnable>();
+    var writes =
+        new FieldWrites(model, entity, (field, message) -> addError(field.name(), message));
+    var values = new LinkedHashMap<EntityField, @Nullable Object>();
+    changes.forEach((name, value) -> values.put(model.field(name), value));
     FlushMode usual = db().session().getHibernateFlushMode();
     // A rule may run a query, which would store the entity before it is known to be good.
     db().session().setHibernateFlushMode(FlushMode.MANUAL);
     try {
-      changes.forEach((name, value) -> write(name, value, undo));
+      writes.write(values);
       if (!hasErrors()) {
         group.checkWhole(
             entity,
@@ -311,22 +266,12 @@ public final class EntityForm<E> extends BaseForm {
       db().session().setHibernateFlushMode(usual);
     }
     if (hasErrors()) {
-      undo.forEach(Runnable::run);
-      mapping.setValues(entity, before);
+      writes.undo();
       return;
     }
     db().session().persist(entity);
     db().session().flush();
     seenVersion = null;
-  }
-
-  private void write(String name, @Nullable Object value, List<Runnable> undo) {
-    try {
-      undo.add(attributeOf(name).write(entity, value));
-    } catch (IllegalArgumentException refusal) {
-      addError(
-          name, requireNonNullElse(refusal.getMessage(), gettext("This is not a valid value.")));
-    }
   }
 
   /**
@@ -338,7 +283,8 @@ public final class EntityForm<E> extends BaseForm {
     return String.valueOf(
         db().session()
             .createQuery(
-                "select e." + version + " from " + entityName() + " e where e = ?1", Object.class)
+                "select e." + version + " from " + model.nameInQueries() + " e where e = ?1",
+                Object.class)
             .setParameter(1, entity)
             .setLockMode(LockModeType.PESSIMISTIC_WRITE)
             .getSingleResultOrNull());

@@ -1,9 +1,12 @@
 package dev.dewar.forms;
 
 import dev.dewar.forms.internal.validation.Messages;
+import jakarta.persistence.EntityListeners;
+import jakarta.persistence.PrePersist;
 import java.lang.reflect.Array;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
+import java.lang.reflect.Member;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.util.Collection;
@@ -61,6 +64,23 @@ final class Members {
     }
   }
 
+  /** Reads a field or calls a getter that Hibernate has made accessible. */
+  static @Nullable Object valueOf(Member member, Object holder) {
+    try {
+      return member instanceof Field field ? field.get(holder) : ((Method) member).invoke(holder);
+    } catch (ReflectiveOperationException e) {
+      throw unwrapped(e);
+    }
+  }
+
+  static void assign(Field field, Object holder, @Nullable Object value) {
+    try {
+      field.set(holder, value);
+    } catch (IllegalAccessException e) {
+      throw unwrapped(e);
+    }
+  }
+
   /** Calls the setter, and says whether there is one. */
   static boolean set(Object target, String name, @Nullable Object value) {
     Method setter =
@@ -88,8 +108,13 @@ final class Members {
     }
   }
 
-  static boolean isPrimitive(Class<?> type, String name) {
-    return field(type, name).filter(field -> field.getType().isPrimitive()).isPresent();
+  static boolean hasCallbackOnInsert(Class<?> entity) {
+    return lineage(entity)
+        .anyMatch(
+            type ->
+                type.isAnnotationPresent(EntityListeners.class)
+                    || Stream.of(type.getDeclaredMethods())
+                        .anyMatch(it -> it.isAnnotationPresent(PrePersist.class)));
   }
 
   static boolean hasOwnText(Class<?> type) {
