@@ -94,6 +94,7 @@ public final class CsvOutput implements Closeable, Flushable {
     @Override
     public boolean quoteValue(int line, int column, String value) {
       return likeHeader
+          || (line > 1 && Table.looksLikeLayout(value))
           || Characters.trim(value).length() < value.length()
           || value.chars().anyMatch(c -> Header.DELIMITERS.indexOf(c) >= 0);
     }

@@ -49,8 +49,9 @@ record Decoded(String text, Charset charset, @Nullable Question question) {
       throw notCsv();
     }
     Decoded decoded = withoutMark(file, given, knownHeading);
-    if (decoded.text.indexOf(0) >= 0) {
-      throw notCsv();
+    int nul = decoded.text.indexOf(0);
+    if (nul >= 0) {
+      throw decoded.charset.equals(UTF_8) ? damaged(decoded.text, nul) : notCsv();
     }
     return decoded;
   }
@@ -91,10 +92,7 @@ record Decoded(String text, Charset charset, @Nullable Question question) {
       throw notCsv();
     }
     if (result.isError()) {
-      throw new UnreadableFile(
-          gettext(
-              "Line %(line)d has damaged characters. Save the file as CSV in UTF-8.",
-              "line", Records.lineAt(text, text.length())));
+      throw damaged(text, text.length());
     }
     return new Decoded(text, charset, question);
   }
@@ -147,6 +145,13 @@ record Decoded(String text, Charset charset, @Nullable Question question) {
     } catch (IllegalArgumentException noSuchCharset) {
       return null;
     }
+  }
+
+  private static UnreadableFile damaged(String text, int index) {
+    return new UnreadableFile(
+        gettext(
+            "Line %(line)d has damaged characters. Save the file as CSV in UTF-8.",
+            "line", Records.lineAt(text, index)));
   }
 
   private static UnreadableFile notCsv() {

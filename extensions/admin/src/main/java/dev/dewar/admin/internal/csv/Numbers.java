@@ -78,13 +78,14 @@ final class Numbers {
   }
 
   String whole(String cell) throws BadCell {
-    var number = new BigDecimal(decimal(cell));
+    String decimal = decimal(cell);
     if (EXPONENT.matcher(cell).find()) {
       throw new BadCell(
           gettext(
               "“%(value)s” may have lost digits. Format the column as text and enter it again.",
               "value", excerpt(cell)));
     }
+    var number = new BigDecimal(decimal);
     BigDecimal whole = number.setScale(0, RoundingMode.DOWN);
     if (whole.compareTo(number) != 0) {
       throw new BadCell(gettext("“%(value)s” is not a whole number.", "value", excerpt(cell)));

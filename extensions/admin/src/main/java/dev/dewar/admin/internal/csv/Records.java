@@ -52,6 +52,7 @@ final class Records {
             .fieldSeparator(delimiter)
             // By default, an open quote swallows the rest of the file without a word.
             .allowUnclosedQuote(false)
+            .skipEmptyLines(false)
             .trimWhitespacesAroundQuotes(true)
             .extraFieldStrategy(FieldMismatchStrategy.IGNORE)
             .missingFieldStrategy(FieldMismatchStrategy.IGNORE)
@@ -60,7 +61,7 @@ final class Records {
             .iterator();
   }
 
-  /** Returns the next record that is not an empty line, or null at the end. */
+  /** Returns the next record, or null at the end. An empty line has no cells. */
   @Nullable Raw next() throws UnreadableFile {
     try {
       return records.hasNext() ? records.next() : null;

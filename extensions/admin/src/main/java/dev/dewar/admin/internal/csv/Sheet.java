@@ -73,6 +73,7 @@ public final class Sheet {
     for (Records.Raw record = records.next(); record != null; record = records.next()) {
       table.add(record);
     }
+    table.finish();
     return new Sheet(given, decoded, header, table);
   }
 

@@ -6,12 +6,20 @@ import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes rows of the records below a header, and leaves out what is only layout. */
 final class Table {
   private static final int MAX_REPORTED = 100;
+
+  /** What ends a table that was copied from Markdown. */
+  private static final String FENCE = "```";
+
+  private static final Pattern TOTAL =
+      Pattern.compile(
+          "(?iu)((grand|sub) ?)?(totals?|totale|totaal|sum|summe|suma|gesamt|итого|合計|合计):?");
 
   private final Records.Raw header;
   private final List<String> headings;
@@ -24,6 +32,12 @@ final class Table {
 
   /** The columns that have a heading, or something in a row. */
   private final BitSet used = new BitSet();
+
+  private int gaps;
+  private boolean afterGap;
+
+  /** Whether the last row so far would be a footer, were it the last of the file. */
+  private boolean footer;
 
   Table(Records.Raw header) {
     this.header = header;
@@ -38,6 +52,10 @@ final class Table {
 
   void add(Records.Raw record) throws UnreadableFile {
     if (record.isBlank() && !isBlankOnPurpose(record)) {
+      afterGap = !rows.isEmpty();
+      return;
+    }
+    if (isFence(record)) {
       return;
     }
     if (repeatsHeader(record)) {
@@ -52,6 +70,24 @@ final class Table {
     List<String> cells = spaced ? unspaced(record) : record.cells();
     markUsed(cells);
     rows.add(new Row(record.line(), cells, problem(cells)));
+    gaps += afterGap ? 1 : 0;
+    footer = rows.size() > 1 && (isTotals(record) || isNote(record));
+    afterGap = false;
+  }
+
+  /** A footer is refused rather than skipped, because it may be data after all. */
+  void finish() {
+    if (footer) {
+      Row last = rows.remove(rows.size() - 1);
+      String problem =
+          gettext("This looks like a total or a note. Delete it, or move it up if it is data.");
+      rows.add(new Row(last.line(), last.cells(), problem));
+    }
+  }
+
+  /** Returns whether a cell is taken for more than its text unless it is quoted. */
+  static boolean looksLikeLayout(String cell) {
+    return cell.equals(FENCE) || TOTAL.matcher(cell).matches();
   }
 
   List<String> headings() {
@@ -96,6 +132,35 @@ final class Table {
         && record.quoted().equals(header.quoted())
         && IntStream.range(0, headings.size())
             .allMatch(i -> Header.heading(record.cells().get(i)).equals(headings.get(i)));
+  }
+
+  private static boolean isFence(Records.Raw record) {
+    return record.cells().equals(List.of(FENCE)) && record.quoted().isEmpty();
+  }
+
+  /** A word such as "Total", and then only numbers. */
+  private boolean isTotals(Records.Raw record) {
+    List<String> cells = record.cells();
+    int[] filled = filled(cells);
+    if (filled.length < 2 || !TOTAL.matcher(cells.get(filled[0]).strip()).matches()) {
+      return false;
+    }
+    boolean quotedOnPurpose = record.quoted().get(filled[0]) && !header.quoted().get(0);
+    return !quotedOnPurpose
+        && IntStream.of(filled)
+            .skip(1)
+            .allMatch(i -> cells.get(i).chars().noneMatch(Character::isLetter));
+  }
+
+  /** One cell, below the table's only gap. */
+  private boolean isNote(Records.Raw record) {
+    return afterGap && gaps == 1 && header.cells().size() > 1 && filled(record.cells()).length == 1;
+  }
+
+  private static int[] filled(List<String> cells) {
+    return IntStream.range(0, cells.size())
+        .filter(i -> !Characters.isBlank(cells.get(i)))
+        .toArray();
   }
 
   private static List<String> unspaced(Records.Raw record) {

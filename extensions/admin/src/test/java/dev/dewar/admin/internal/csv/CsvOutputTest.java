@@ -28,8 +28,8 @@ class CsvOutputTest {
   private static final List<String> PIECES =
       List.of(
           "", " ", "\t", "\r", "\n", "\r\n", "\"", "'", ",", ";", "|", "=", "-", "＠", "#", "a", "b",
-          "a;b;c", "a,b", "sep=;", "Report", "é", "😀", "Ã¼", "\uFFFD", "\uFEFF", "\u00a0", "\0",
-          "\u001a", "1.234");
+          "a;b;c", "a,b", "sep=;", "Report", "Total", "```", "é", "😀", "Ã¼", "\uFFFD", "\uFEFF",
+          "\u00a0", "\0", "\u001a", "1.234");
 
   private static byte[] write(List<CellType> types, List<List<String>> rows) throws IOException {
     var bytes = new ByteArrayOutputStream();

@@ -222,6 +222,28 @@ class SheetTest {
   }
 
   @Test
+  void aStrayNulNamesItsLine() {
+    assertThatThrownBy(() -> read("name\na\0b\n")).hasMessageStartingWith("Line 2 has damaged");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Total,3", "SUMME:,3", "\nSource: our shop", ",\nSource: our shop,"})
+  void aFooterHasAProblem(String footer) throws Exception {
+    List<Row> rows = read("name,price\na,1\nb,2\n" + footer + "\n\n").rows();
+    assertThat(rows.get(2).problem()).contains("a total or a note");
+  }
+
+  @Test
+  void aRowNamedTotalIsDataAboveTheEnd() throws Exception {
+    assertThat(read("name,price\na,1\nTotal,2\nb,3").rows()).allMatch(row -> row.problem() == null);
+  }
+
+  @Test
+  void aMarkdownFenceIsNoRow() throws Exception {
+    assertThat(cells(read("```csv\nname,price\na,1\n```\n"))).containsExactly(List.of("a", "1"));
+  }
+
+  @Test
   void tooManyColumnsAreRefused() {
     assertThatThrownBy(() -> read("name,price\n" + ",".repeat(20_000)))
         .hasMessageStartingWith("Line 2: too many");
