@@ -17,11 +17,14 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.Id;
+import jakarta.persistence.Inheritance;
+import jakarta.persistence.InheritanceType;
 import jakarta.persistence.ManyToMany;
 import jakarta.persistence.ManyToOne;
 import jakarta.persistence.Table;
 import jakarta.persistence.UniqueConstraint;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -37,11 +40,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TimeZone;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hibernate.Hibernate;
+import org.hibernate.exception.ConstraintViolationException;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -321,7 +327,7 @@ class EntityTest {
   @Test
   void theAppsOwnHandlerStillGetsADuplicate() {
     database.conflictOnDuplicate();
-    app.errorHandler(org.hibernate.exception.ConstraintViolationException.class, error -> "mine");
+    app.errorHandler(ConstraintViolationException.class, error -> "mine");
     client.post("/users?email=a");
     assertThat(client.post("/users?email=a").text()).isEqualTo("mine");
   }
@@ -369,5 +375,45 @@ class EntityTest {
           assertThat(db().session().createQuery("from User", User.class).getResultCount())
               .isEqualTo(200);
         });
+  }
+
+  @Entity(name = "Animal")
+  @Inheritance(strategy = InheritanceType.JOINED)
+  static class Animal {
+    @Id Integer id;
+    String name;
+  }
+
+  @Entity(name = "Bird")
+  static class Bird extends Animal {
+    int eggs;
+  }
+
+  @Test
+  void aBulkChangeOfJoinedTablesReachesOnlyItsOwnRows(@TempDir Path folder) throws Exception {
+    var site = new Site(server, folder).with(Animal.class, Bird.class);
+    site.evolve();
+    site.use(
+        () ->
+            db().transaction(
+                    () -> {
+                      for (int id = 1; id <= 3; id++) {
+                        var bird = new Bird();
+                        bird.id = id;
+                        db().session().persist(bird);
+                      }
+                      Stream.of(
+                              "update Bird set name = 'a', eggs = 1 where id = 1",
+                              "update Bird set name = 'b', eggs = 2 where id = 2",
+                              "delete Animal where id = 3 and name is null")
+                          .forEach(
+                              change -> db().session().createMutationQuery(change).executeUpdate());
+                      assertThat(
+                              db().session()
+                                  .createSelectionQuery(
+                                      "select name from Bird order by id", String.class)
+                                  .list())
+                          .containsExactly("a", "b");
+                    }));
   }
 }

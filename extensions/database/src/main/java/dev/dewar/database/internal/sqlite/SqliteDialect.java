@@ -22,6 +22,7 @@ import org.hibernate.query.common.TemporalUnit;
 import org.hibernate.query.sqm.IntervalType;
 import org.hibernate.query.sqm.mutation.internal.temptable.LocalTemporaryTableInsertStrategy;
 import org.hibernate.query.sqm.mutation.internal.temptable.LocalTemporaryTableMutationStrategy;
+import org.hibernate.query.sqm.mutation.spi.AfterUseAction;
 import org.hibernate.query.sqm.mutation.spi.SqmMultiTableInsertStrategy;
 import org.hibernate.query.sqm.mutation.spi.SqmMultiTableMutationStrategy;
 import org.hibernate.service.ServiceRegistry;
@@ -205,6 +206,12 @@ public final class SqliteDialect extends SQLiteDialect {
       @Override
       public String getTemporaryTableCreateCommand() {
         return "create temporary table if not exists";
+      }
+
+      /** The table lives as long as its connection, and the next statement would take its ids. */
+      @Override
+      public AfterUseAction getTemporaryTableAfterUseAction() {
+        return AfterUseAction.CLEAN;
       }
     };
   }
