@@ -94,7 +94,7 @@ record Conditions(Hql hql, Scopes scopes) {
   }
 
   private Stream<String> matching(EntityField field, String term) {
-    if (field.type() == String.class && !field.limits.isConverted()) {
+    if (field.isSearchable()) {
       return Stream.of(of(field, Operator.CONTAINS, List.of(term)));
     }
     if (!field.choices().isEmpty()) {

@@ -7,6 +7,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.dewar.forms.internal.validation.Messages;
 import jakarta.persistence.MapsId;
+import jakarta.persistence.OneToMany;
 import java.lang.annotation.Annotation;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
@@ -105,7 +106,7 @@ public final class EntityField {
             custom,
             required && !(item == String.class && hasDefault()),
             usualControl(item, required));
-    isSecret = seemsSecret();
+    isSecret = holdsASecret();
   }
 
   private static ModelPart itemPart(AttributeMapping mapping) {
@@ -241,6 +242,13 @@ public final class EntityField {
     return kind == Kind.VALUES || kind == Kind.REFERENCES;
   }
 
+  /** Says whether each row in it belongs to this one alone, as in a one-to-many relation. */
+  public boolean holdsChildren() {
+    return kind == Kind.REFERENCES
+        ? path.annotation(OneToMany.class).isPresent()
+        : mappedBy().isPresent();
+  }
+
   /** Says whether it is the id, or a part of it. */
   public boolean isKey() {
     return isKey;
@@ -277,7 +285,12 @@ public final class EntityField {
     return isSecret;
   }
 
-  private boolean seemsSecret() {
+  /** Says whether a name has a word in it that secrets are called by. */
+  public static boolean seemsSecret(String name) {
+    return SECRET_WORDS.matcher(wordsOf(name)).find();
+  }
+
+  private boolean holdsASecret() {
     boolean canHoldOne =
         type() == String.class
             || type() == UUID.class
@@ -288,7 +301,7 @@ public final class EntityField {
             .annotation(Input.class)
             .filter(it -> it.type() == Input.Type.PASSWORD)
             .isPresent()
-        || (canHoldOne && SECRET_WORDS.matcher(wordsOf(withinItsEntity())).find());
+        || (canHoldOne && seemsSecret(withinItsEntity()));
   }
 
   private String withinItsEntity() {
@@ -307,9 +320,22 @@ public final class EntityField {
             || !(limits.column.isLob() || limits.column.getJdbcMapping().getJdbcType().isJson()));
   }
 
+  /** Says whether it holds text that a database can search in, which a converted one is not. */
+  public boolean isSearchable() {
+    return type() == String.class && isComparable() && !limits.isConverted();
+  }
+
   /** Says whether the rows of this class have it. A subclass's field is not in every row. */
   public boolean appliesTo(Class<?> entityClass) {
     return owner.isAssignableFrom(entityClass);
+  }
+
+  /** Returns the entities that its name leads through; none for an entity's own field. */
+  public List<EntityModel<?>> through() {
+    return path.parent().steps().stream()
+        .filter(EntityAssociationMapping.class::isInstance)
+        .<EntityModel<?>>map(step -> models.of(itemClass(step)))
+        .toList();
   }
 
   /** Returns the field of the {@link #target} that stores this relation, if this side does not. */
@@ -426,7 +452,8 @@ public final class EntityField {
         && !Set.class.isAssignableFrom(AttributePath.declaredClass(many));
   }
 
-  boolean isMoment() {
+  /** Says whether it is a point in time, whose text is in UTC. */
+  public boolean isMoment() {
     return ValueTypes.isMoment(component.custom());
   }
 

@@ -137,7 +137,8 @@ public final class EntityModel<E> {
         .toList();
   }
 
-  EntityModel<?> root() {
+  /** Returns the topmost entity that it inherits from, or else itself. */
+  public EntityModel<?> root() {
     return models.of(mapping.getRootEntityDescriptor().getJavaType().getJavaTypeClass());
   }
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 import org.hibernate.query.SelectionQuery;
@@ -158,13 +159,18 @@ public final class EntityQuery<E> {
   /** Returns some of the entities. */
   public List<E> list(int offset, int limit) {
     db().session().setFetchBatchSize(Math.max(FETCH_BATCH, db().session().getFetchBatchSize()));
-    return select(hql -> Hql.ROW, Object.class, true)
+    return select(this::wholeRow, Object.class, true)
         .setFirstResult(offset)
         .setMaxResults(limit)
         .list()
         .stream()
         .map(row -> model.type().cast(Hibernate.unproxy(row)))
         .toList();
+  }
+
+  private String wholeRow(Hql hql) {
+    model.fields().stream().filter(Relations::loadsByItself).forEach(hql::fetch);
+    return Hql.ROW;
   }
 
   /** Returns the entity with this key; nothing also for a text that cannot be a key. */
@@ -216,6 +222,29 @@ public final class EntityQuery<E> {
             .list()
             .isEmpty();
     return more ? limit + 1L : select(hql -> "count(*)", Long.class, false).getSingleResult();
+  }
+
+  /**
+   * Counts the rows whose field lies between each bound and the next, with one statement. A value
+   * at a bound counts for the range that starts there.
+   */
+  public List<Long> countBetween(EntityField field, List<?> bounds) {
+    Function<Hql, String> counts =
+        hql ->
+            IntStream.range(1, bounds.size())
+                .mapToObj(
+                    i ->
+                        "count(case when %1$s >= %2$s and %1$s < %3$s then 1 end)"
+                            .formatted(
+                                hql.pathOf(field),
+                                hql.parameter(bounds.get(i - 1)),
+                                hql.parameter(bounds.get(i))))
+                .collect(joining(", "));
+    Object[] row =
+        where(field, Operator.AT_LEAST, bounds.subList(0, 1))
+            .select(counts, Object[].class, false)
+            .getSingleResult();
+    return Stream.of(row).map(Long.class::cast).toList();
   }
 
   <T> SelectionQuery<T> select(Function<Hql, String> columns, Class<T> result, boolean ordered) {

@@ -109,6 +109,10 @@ final class Hql {
     return alias;
   }
 
+  void fetch(EntityField reference) {
+    joins.append(" left join fetch e.").append(reference.name());
+  }
+
   /** Call it last, when every path is known. */
   String joins() {
     return joins.toString();

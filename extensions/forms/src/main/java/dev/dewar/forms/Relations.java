@@ -8,6 +8,7 @@ import org.hibernate.annotations.OnDelete;
 import org.hibernate.annotations.OnDeleteAction;
 import org.hibernate.engine.spi.CascadeStyle;
 import org.hibernate.engine.spi.CascadingActions;
+import org.hibernate.metamodel.mapping.internal.ToOneAttributeMapping;
 
 /** What the mapping says of a relation's other side, and of its fate when a row is deleted. */
 final class Relations {
@@ -36,6 +37,15 @@ final class Relations {
             && field.path.annotation(ManyToMany.class).isEmpty()
             && onDelete(field) == OnDeleteAction.CASCADE;
     return cascade.doCascade(CascadingActions.REMOVE) || cascade.hasOrphanDelete() || byDatabase;
+  }
+
+  /** Says whether Hibernate would load a reference with a statement for each row, in no batch. */
+  static boolean loadsByItself(EntityField field) {
+    return field.path.last() instanceof ToOneAttributeMapping reference
+        && !field.isKey()
+        && (Writability.isInverse(reference)
+            || !reference.isReferenceToPrimaryKey()
+            || reference.hasNotFoundAction());
   }
 
   static OnDeleteAction onDelete(EntityField field) {
