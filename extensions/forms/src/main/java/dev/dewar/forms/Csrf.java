@@ -54,8 +54,15 @@ final class Csrf {
 
   static @Nullable Object check(Request request) {
     RouteInfo route = SAFE.contains(request.method()) ? null : Context.current().route();
-    if (route == null || route.decorators().contains(EXEMPT) || !isOn()) {
-      return null;
+    if (route != null && !route.decorators().contains(EXEMPT)) {
+      require(request);
+    }
+    return null;
+  }
+
+  static void require(Request request) {
+    if (!isOn()) {
+      return;
     }
     String header = request.headers().get("X-CSRFToken", request.headers().get("X-CSRF-Token", ""));
     String token = header.isEmpty() ? tokenInForm(request) : header;
@@ -69,7 +76,6 @@ final class Csrf {
           "The form's CSRF token belongs to another session. Go back, copy what you typed, reload"
               + " the page and send it again.");
     }
-    return null;
   }
 
   private static String tokenInForm(Request request) {

@@ -1,6 +1,7 @@
 package dev.dewar.forms;
 
 import static dev.dewar.Web.currentApp;
+import static dev.dewar.Web.request;
 
 import dev.dewar.Body;
 import dev.dewar.Decorator;
@@ -114,6 +115,16 @@ public final class Forms implements Extension {
   /** Lets a route or a blueprint do without the token, as {@link CsrfExempt} does. */
   public static Decorator csrfExempt() {
     return Csrf.EXEMPT;
+  }
+
+  /**
+   * Demands the token of this request, for an exempt route that needs it only from some clients. It
+   * does nothing in an app without the extension, or with CSRF_ENABLED off.
+   *
+   * @throws dev.dewar.toolkit.http.BadRequest if the token is missing or wrong
+   */
+  public static void requireCsrfToken() {
+    Csrf.require(request());
   }
 
   /**

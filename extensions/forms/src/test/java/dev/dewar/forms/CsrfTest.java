@@ -70,6 +70,22 @@ class CsrfTest {
   }
 
   @Test
+  void anExemptViewCanDemandTheTokenItself() {
+    app.post(
+            "/either",
+            request -> {
+              Forms.requireCsrfToken();
+              return "";
+            })
+        .decorate(Forms.csrfExempt());
+    String token = client.get("/").text();
+
+    assertThat(client.post("/either").status()).isEqualTo(400);
+    assertThat(client.post("/either", request -> request.header("X-CSRFToken", token)).status())
+        .isEqualTo(200);
+  }
+
+  @Test
   void onlyWhatIsMarkedIsExemptAndAMissStaysAMiss() {
     assertThat(Stream.of("/hook", "/api", "/nothing").map(path -> client.post(path).status()))
         .containsExactly(204, 200, 404);
