@@ -135,15 +135,14 @@ final class Resource<E> {
   }
 
   /**
-   * Says whether a POST must give a value. A row may start with one, and a hook may supply one.
+   * Says whether a POST must give a value. A hook can so rely on having it.
    *
    * @param blank a row as its constructor leaves it
    */
   boolean isNeededToCreate(Property property, Object blank) {
     return isWritable(property, Action.CREATE)
         && property.field().isRequired()
-        && property.field().get(blank) == null
-        && options.beforeSave.isEmpty();
+        && property.field().get(blank) == null;
   }
 
   /** Returns what clients see of a row of this class. */
