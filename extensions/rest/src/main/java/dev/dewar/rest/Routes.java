@@ -35,6 +35,7 @@ final class Routes {
     this.prefix = prefix;
     int number = app.attributes().computeIfAbsent(INSTALLED, AtomicInteger::new).incrementAndGet();
     Blueprint blueprint = withProblems(number == 1 ? "rest" : "rest" + number);
+    blueprint.decorate(Outages::answering);
     blueprint.decorate(Routes::assumingJson);
     blueprint.decorate(guard);
     // CsrfRule demands the token of the clients that need one.

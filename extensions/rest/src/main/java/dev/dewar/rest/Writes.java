@@ -136,8 +136,14 @@ final class Writes<E> {
   }
 
   private <T> T inTransaction(Supplier<T> work) {
+    Supplier<T> upToTheCommit =
+        () -> {
+          T result = work.get();
+          Outages.noteThatTheCommitFollows();
+          return result;
+        };
     try {
-      return English.during(() -> EntityChange.inTransaction(work));
+      return English.during(() -> EntityChange.inTransaction(upToTheCommit));
     } catch (RefusedChange refusal) {
       throw Refusal.of(
           refusal.code(), refusal.errors().stream().map(this::inJson).toList(), refusal);
