@@ -42,7 +42,7 @@
     <dependency>
       <groupId>dev.dewar</groupId>
       <artifactId>dewar-openapi</artifactId>
-      <scope>test</scope>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>dev.dewar</groupId>

@@ -7,10 +7,13 @@ import dev.dewar.Blueprint;
 import dev.dewar.Body;
 import dev.dewar.Dewar;
 import dev.dewar.Extension;
+import dev.dewar.Key;
 import dev.dewar.forms.Forms;
 import dev.dewar.toolkit.http.Response;
 import dev.dewar.toolkit.security.Markup;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import tools.jackson.core.type.TypeReference;
 import tools.jackson.databind.json.JsonMapper;
@@ -40,6 +43,9 @@ public final class OpenApi implements Extension {
       <script src="%s"></script>
       <script src="%s"></script>
       """;
+
+  private static final Key<List<Consumer<ApiDocument>>> OF_EXTENSIONS =
+      Key.named("openapi amendments");
 
   private final String title;
   private final String version;
@@ -75,6 +81,19 @@ public final class OpenApi implements Extension {
    */
   public OpenApi amend(Consumer<ApiDocument> change) {
     return new OpenApi(title, version, prefix, amendments.andThen(change));
+  }
+
+  /**
+   * Changes every document of an app, before its own {@link #amend amendments}. It is for an
+   * extension that describes its routes, and works whether the documents are installed before it,
+   * after it, or never.
+   */
+  public static void amendAll(Dewar app, Consumer<ApiDocument> change) {
+    amendmentsOf(app).add(change);
+  }
+
+  private static List<Consumer<ApiDocument>> amendmentsOf(Dewar app) {
+    return app.attributes().computeIfAbsent(OF_EXTENSIONS, CopyOnWriteArrayList::new);
   }
 
   @Override
@@ -132,6 +151,7 @@ public final class OpenApi implements Extension {
    */
   public Map<String, Object> document() {
     ApiDocument document = new Document(currentApp(), prefix).build(title, version);
+    amendmentsOf(currentApp()).forEach(change -> change.accept(document));
     amendments.accept(document);
     return JsonMapper.shared()
         .convertValue(document.json(), new TypeReference<Map<String, Object>>() {});

@@ -10,6 +10,10 @@ import java.util.function.Predicate;
 /** What an app has said of one entity. {@link RestResource} writes it until the app starts. */
 final class Options<E> {
   final Class<E> type;
+
+  /** Judges a row of any entity that would be deleted with one of this. */
+  final Predicate<Object> canDeleteAlong;
+
   final List<String> readable = new ArrayList<>();
   final List<String> writable = new ArrayList<>();
   final List<String> filter = new ArrayList<>();
@@ -22,7 +26,8 @@ final class Options<E> {
   final List<Consumer<? super E>> beforeDelete = new ArrayList<>();
   final List<Consumer<? super E>> afterDelete = new ArrayList<>();
 
-  Options(Class<E> type) {
+  Options(Class<E> type, Predicate<Object> canDeleteAlong) {
+    this.canDeleteAlong = canDeleteAlong;
     this.type = type;
   }
 }

@@ -75,16 +75,7 @@ public final class Rest implements Extension {
     return resource;
   }
 
-  /**
-   * Writes this API's parameters, schemas and errors into an OpenAPI document that lists its
-   * routes. The document that an app serves gets them without this call, which is for the command
-   * {@code openapi write}, and for amendments of your own to build on. It needs an app context.
-   *
-   * <pre>{@code
-   * new OpenApi("News", "1", "/api").amend(document -> rest.describe(document.json()))
-   * }</pre>
-   */
-  public void describe(ObjectNode document) {
+  private void describe(ObjectNode document) {
     for (RestResource<?> resource : resources) {
       new OperationDocs(document, resource.resolved(scopes)).add();
     }
@@ -97,13 +88,18 @@ public final class Rest implements Extension {
     }
     var own = new Routes(app, guard, prefix);
     routes = own;
-    app.afterRequest(new ServedDocument(this::describe));
+    Documents.complete(app, this::describe);
     app.onStart(
         () -> {
           resources.forEach(resource -> resource.start(scopes));
           own.answerMisses();
           started = true;
         });
+  }
+
+  /** Says whether the rights of every entity that a row is served as let it be deleted. */
+  boolean allowsDeleting(Object row) {
+    return resources.stream().allMatch(resource -> resource.allowsDeleting(row));
   }
 
   void beforeChange(String call) {

@@ -45,7 +45,7 @@ public final class RestResource<E> {
 
   RestResource(Rest rest, Routes all, Class<E> type) {
     this.rest = rest;
-    options = new Options<>(type);
+    options = new Options<>(type, rest::allowsDeleting);
     routes = all.newGroup(usualPath(type), this::viewOf);
     routes.offer(Action.LIST, Action.READ);
   }
@@ -125,7 +125,9 @@ public final class RestResource<E> {
     return change("canChange", () -> options.canChange.add(right));
   }
 
-  /** Answers a DELETE with a 403 unless this says yes to the row. */
+  /**
+   * Answers a DELETE with a 403 unless this says yes to the row, also if it would go with another.
+   */
   public RestResource<E> canDelete(Predicate<? super E> right) {
     return change("canDelete", () -> options.canDelete.add(right));
   }
@@ -154,6 +156,11 @@ public final class RestResource<E> {
     rest.beforeChange(call);
     change.run();
     return this;
+  }
+
+  boolean allowsDeleting(Object row) {
+    return !options.type.isInstance(row)
+        || options.canDelete.stream().allMatch(right -> right.test(options.type.cast(row)));
   }
 
   void start(Scopes scopes) {

@@ -93,10 +93,21 @@ final class Writes<E> {
             meetingConditions(key);
           }
           options.beforeDelete.forEach(hook -> hook.accept(row));
-          EntityDeletion.of(List.of(row), resource.scopes).run();
+          deleteWithWhatItHolds(row);
           options.afterDelete.forEach(hook -> hook.accept(row));
           return Response.empty();
         });
+  }
+
+  private void deleteWithWhatItHolds(E row) {
+    EntityDeletion deletion = EntityDeletion.of(List.of(row), resource.scopes);
+    if (!deletion.affected().stream()
+        .filter(group -> group.effect() == EntityDeletion.Effect.DELETED)
+        .flatMap(group -> group.rows().stream())
+        .allMatch(options.canDeleteAlong)) {
+      throw new Forbidden("You may not delete all the rows that would go with this.");
+    }
+    deletion.run();
   }
 
   private E lock(String key, List<Predicate<? super E>> rights, String verb) {

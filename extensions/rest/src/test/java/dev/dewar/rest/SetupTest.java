@@ -255,7 +255,6 @@ class SetupTest {
     rest.add(Person.class).readable("type").writable("type");
     app.install(
         new OpenApi("People", "1", "/api")
-            .amend(document -> rest.describe(document.json()))
             .amend(
                 document ->
                     document.operation("rest_person_list").withObject("/responses").remove("503")));
