@@ -55,6 +55,11 @@
     </dependency>
     <dependency>
       <groupId>dev.dewar</groupId>
+      <artifactId>dewar-rest</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.dewar</groupId>
       <artifactId>dewar-i18n</artifactId>
       <scope>test</scope>
     </dependency>
@@ -80,4 +85,25 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <!-- The tests in a browser use the same shop. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>test-jar</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>dev/dewar/admin/shop/*</include>
+              </includes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -9,6 +9,7 @@ import dev.dewar.auth.Auth;
 import dev.dewar.database.Database;
 import dev.dewar.forms.Forms;
 import dev.dewar.look.Look;
+import org.hibernate.QueryException;
 
 /** Puts the admin into one app, and checks its options as the app starts. */
 final class Installation {
@@ -86,7 +87,7 @@ final class Installation {
   private static <E> Resource<E> resolved(EntityAdmin<E> options) {
     try {
       return new Resource<>(options);
-    } catch (IllegalArgumentException fault) {
+    } catch (IllegalArgumentException | QueryException fault) {
       throw new SetupException(
           "admin.add(" + options.type.getSimpleName() + ".class): " + fault.getMessage());
     }

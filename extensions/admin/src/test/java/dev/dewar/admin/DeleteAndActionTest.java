@@ -71,6 +71,16 @@ class DeleteAndActionTest extends ShopTest {
   }
 
   @Test
+  void theApiKeepsToThatRightToo() {
+    var clerk = as("clerk").client;
+    String token = clerk.get("/token").text();
+    String purchase = "/api/purchase/" + stored("select id " + ADAS).get(0);
+    assertThat(clerk.delete(purchase, request -> request.header("X-CSRFToken", token)).status())
+        .isEqualTo(403);
+    assertThat(stored("select quantity from Line")).hasSize(6);
+  }
+
+  @Test
   void aSharedRowThatAnotherStoreUsesCannotBeDeleted() {
     south.open("/admin/tag/").follow("Gift").follow("Delete");
     assertThat(south.text()).contains("Rows that you cannot see depend on this.");

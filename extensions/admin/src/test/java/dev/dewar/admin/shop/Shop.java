@@ -10,10 +10,13 @@ import dev.dewar.admin.Admin;
 import dev.dewar.admin.Right;
 import dev.dewar.auth.Auth;
 import dev.dewar.database.Database;
+import dev.dewar.forms.Forms;
 import dev.dewar.forms.RefusedChange;
 import dev.dewar.forms.Scopes;
 import dev.dewar.jobs.Job;
 import dev.dewar.jobs.Jobs;
+import dev.dewar.rest.Rest;
+import dev.dewar.rest.RestResource;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -78,6 +81,7 @@ public final class Shop {
                   }
                 })
             .retries(0, Duration.ofSeconds(1));
+    app.get("/token", request -> Forms.csrfToken());
     app.get(
         "/become/<name>",
         request -> {
@@ -135,6 +139,23 @@ public final class Shop {
                 Map.of()));
     admin.allow("Sales report", () -> !has("clerk"));
     admin.card("Days to the sale", () -> 12);
+    addApi(app.install(new Rest(Auth.rolesRequired("staff"))).scopes(scopes));
+  }
+
+  private static void addApi(Rest rest) {
+    serve(rest.add(Customer.class), "name", "email", "referredBy", "store");
+    serve(rest.add(Product.class).writable("type", "sku"), "name", "price", "tags", "store");
+    serve(rest.add(Purchase.class).readable("lines", "customer.name"), "customer", "status")
+        .order("customer.name");
+    serve(rest.add(Line.class).canDelete(line -> !has("clerk")), "purchase", "product", "quantity");
+    serve(rest.add(Stock.class), "product", "zone", "shelf", "amount");
+    serve(rest.add(Tag.class).readable("products").filter("products"), "name");
+    serve(rest.add(Store.class), "code", "name");
+    serve(rest.add(Staff.class), "username", "store");
+  }
+
+  private static <E> RestResource<E> serve(RestResource<E> resource, String... fields) {
+    return resource.readable(fields).writable(fields).filter(fields).deletable();
   }
 
   private static Store store() {
