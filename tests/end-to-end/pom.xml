@@ -85,6 +85,13 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>dev.dewar</groupId>
+      <artifactId>dewar-admin</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>com.unboundid</groupId>
       <artifactId>unboundid-ldapsdk</artifactId>
       <scope>test</scope>

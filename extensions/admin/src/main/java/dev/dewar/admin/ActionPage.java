@@ -27,7 +27,7 @@ import java.util.stream.Stream;
  * the confirmation, so that no row that came later is taken along.
  */
 final class ActionPage<E> {
-  @Template("admin/action.html")
+  @Template("dewar/admin/action.html")
   record Page(
       String title,
       Link list,

@@ -87,7 +87,7 @@ public final class Admin implements Extension {
 
   /**
    * Adds a page of the app's own to the menu, behind the guard, for GET and POST. Its template may
-   * extend {@code admin/base.html}.
+   * extend {@code dewar/admin/base.html}.
    *
    * @param label gives the name in its URL: "Sales report" is at {@code /admin/-/sales-report}
    */

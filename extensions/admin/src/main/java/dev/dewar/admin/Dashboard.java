@@ -24,7 +24,7 @@ final class Dashboard {
 
   record Card(String label, Object content, boolean isFigure) {}
 
-  @Template("admin/index.html")
+  @Template("dewar/admin/index.html")
   record Page(
       List<Tile> tiles, List<Card> cards, List<Chart> charts, List<HistoryPage.Line> recent) {}
 

@@ -19,7 +19,7 @@ import java.util.Map;
 /** Shows what a deletion takes with it, and deletes only what it has shown. */
 record DeletePage(
     Resource<?> resource, List<String> keys, String back, Map<String, String> hidden) {
-  @Template("admin/delete.html")
+  @Template("dewar/admin/delete.html")
   record Page(
       String title,
       Link list,

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class DetailPage {
   record Entry(String label, List<Value> values) {}
 
-  @Template("admin/detail.html")
+  @Template("dewar/admin/detail.html")
   record Page(
       String title,
       Link list,

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** The form that adds a row or edits one, with its inline children. */
 final class EditPage {
   /** Its problems are links to the controls that have them. */
-  @Template("admin/edit.html")
+  @Template("dewar/admin/edit.html")
   record Page(
       String title,
       Link list,
@@ -34,7 +34,7 @@ final class EditPage {
       List<InlineForm.View> inlines,
       boolean isUnsaved) {}
 
-  @Template("admin/types.html")
+  @Template("dewar/admin/types.html")
   record Types(String title, Link list, List<Link> types) {}
 
   /** The name of the buttons that do something else than save. */

@@ -32,10 +32,10 @@ import org.jspecify.annotations.Nullable;
 record FolderPage(String label, Supplier<Path> root) implements View {
   record Line(String name, boolean isFolder, String url, String size, String time, String change) {}
 
-  @Template("admin/files.html")
+  @Template("dewar/admin/files.html")
   record Page(String title, List<Link> trail, List<Line> lines, @Nullable String next) {}
 
-  @Template("admin/file.html")
+  @Template("dewar/admin/file.html")
   record ItemPage(String title, List<Link> trail) {}
 
   private interface Work {

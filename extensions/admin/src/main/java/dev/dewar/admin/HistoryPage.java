@@ -35,7 +35,7 @@ final class HistoryPage {
       @Nullable String url,
       List<Difference> differences) {}
 
-  @Template("admin/history.html")
+  @Template("dewar/admin/history.html")
   record Page(List<Link> trail, boolean isOfRow, List<Line> lines, @Nullable String older) {}
 
   static final DateTimeFormatter TIME =

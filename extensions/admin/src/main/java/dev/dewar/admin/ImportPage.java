@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * carries the file from step to step, so any instance can take the next one.
  */
 final class ImportPage {
-  @Template("admin/import.html")
+  @Template("dewar/admin/import.html")
   record Start(Link list, String fields, String limits, String error) {}
 
   record Count(String label, String count) {}
@@ -45,7 +45,7 @@ final class ImportPage {
   record Result(
       List<Count> counts, List<BadRow> badRows, List<Sample> samples, @Nullable String digest) {}
 
-  @Template("admin/preview.html")
+  @Template("dewar/admin/preview.html")
   record Preview(
       Link list,
       String name,

@@ -21,7 +21,7 @@ import java.util.List;
 final class JobsPage implements View {
   record Line(String id, String name, String time, String error) {}
 
-  @Template("admin/jobs.html")
+  @Template("dewar/admin/jobs.html")
   record Page(List<Line> lines, String count) {}
 
   static final String LABEL = gettextNoop("Failed jobs");

@@ -31,7 +31,7 @@ final class ListPage {
   record Tools(
       @Nullable String add, List<Link> others, String actUrl, List<Control.Choice> actions) {}
 
-  @Template("admin/list.html")
+  @Template("dewar/admin/list.html")
   record Page(
       String title,
       Tools tools,

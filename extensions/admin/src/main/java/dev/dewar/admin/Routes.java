@@ -20,7 +20,7 @@ import java.util.function.Function;
  * variables.
  */
 final class Routes {
-  @Template("admin/message.html")
+  @Template("dewar/admin/message.html")
   record Message(String title, String text) {}
 
   /** A form with its children, or an import that carries its file, is far larger than most. */

@@ -149,7 +149,7 @@ class ListTest extends ShopTest {
   @Test
   void theDashboardCountsWhatTheUserMaySee() {
     assertThat(south.texts(".tile")).contains("Customers 2", "Lines 3", "Stores 1", "Categories 2");
-    assertThat(south.texts(".panels .card")).contains("Days to the sale 12");
+    assertThat(south.texts(".tile")).contains("Days to the sale 12");
     assertThat(south.page.select("svg").first().select("rect title").last().text()).endsWith(": 1");
   }
 

@@ -53,6 +53,8 @@ class ManualTest {
       import jakarta.persistence.Entity;
       import jakarta.persistence.GeneratedValue;
       import jakarta.persistence.Id;
+      import jakarta.persistence.ManyToMany;
+      import jakarta.persistence.ManyToOne;
       import dev.dewar.forms.*;
       import dev.dewar.jobs.*;
       import dev.dewar.mail.*;
@@ -65,6 +67,8 @@ class ManualTest {
       import dev.dewar.bootstrap.*;
       import dev.dewar.accounts.*;
       import dev.dewar.sso.*;
+      import dev.dewar.admin.*;
+      import dev.dewar.rest.*;
       import jakarta.validation.constraints.*;
       import dev.dewar.toolkit.http.*;
       import dev.dewar.toolkit.middleware.*;

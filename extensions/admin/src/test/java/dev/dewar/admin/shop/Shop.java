@@ -132,7 +132,7 @@ public final class Shop {
         request ->
             renderTemplateString(
                 """
-                {% extends 'admin/base.html' %}
+                {% extends 'dewar/admin/base.html' %}
                 {% block title %}Sales report{% endblock %}
                 {% block content %}<p class="card">All is well.</p>{% endblock %}
                 """,
