@@ -55,15 +55,28 @@ final class Export {
     // It is not closed, since after a fault the client must not take the file for whole.
     var csv = new CsvOutput(out);
     csv.row(headings, Collections.nCopies(headings.size(), CellType.TEXT));
-    while (rows.hasNext()) {
-      Row row = rows.next();
-      var cells = new ArrayList<String>(headings.size());
-      columns.forEach(column -> cells.add(column.write(row.values().get(column.field()))));
-      if (hasType) {
-        cells.add(EntityModel.of(row.type()).name());
+    try {
+      while (rows.hasNext()) {
+        csv.row(cellsOf(rows.next()), types);
       }
-      csv.row(cells, types);
+    } catch (RuntimeException failure) {
+      // The connection is cut too, but a proxy that speaks HTTP/1.0 takes that for the end.
+      csv.row(
+          List.of(Texts.gettext("The export broke off here. This file is not whole.")),
+          List.of(CellType.TEXT));
+      csv.flush();
+      out.flush();
+      throw failure;
     }
     csv.flush();
+  }
+
+  private List<String> cellsOf(Row row) {
+    var cells = new ArrayList<String>(columns.size() + 1);
+    columns.forEach(column -> cells.add(column.write(row.values().get(column.field()))));
+    if (hasType) {
+      cells.add(EntityModel.of(row.type()).name());
+    }
+    return cells;
   }
 }

@@ -12,6 +12,7 @@ import dev.dewar.forms.EntityQuery;
 import dev.dewar.forms.EntityQuery.Operator;
 import dev.dewar.forms.RefusedChange;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -128,18 +129,19 @@ final class ImportedRow {
     if (typeName.isEmpty() && types.contains(model)) {
       return model;
     }
+    List<String> names = types.stream().map(EntityModel::name).toList();
     return resource
         .concreteType(typeName.replace(" ", ""))
-        .orElseThrow(
-            () ->
-                new RefusedChange(
-                    "",
-                    gettext(
-                        "The column %(name)s must be one of: %(types)s.",
-                        "name",
-                        CsvCells.TYPE,
-                        "types",
-                        String.join(", ", types.stream().map(EntityModel::name).toList()))));
+        .orElseThrow(() -> new RefusedChange(CsvCells.TYPE, notAmong(typeName, names)));
+  }
+
+  private static String notAmong(String value, Collection<String> choices) {
+    return gettext(
+        "“%(value)s” is not one of: %(choices)s.",
+        "value",
+        Texts.shortened(value, 60),
+        "choices",
+        Texts.shortened(String.join(", ", choices), 200));
   }
 
   private Outcome save(EntityChange<?> change, List<EntityField> writable) {
@@ -208,6 +210,11 @@ final class ImportedRow {
           gettext(
               "“%(id)s” is not the id of a row that can be chosen.",
               "id", Texts.shortened(String.join("|", given(field)), 60)));
+    } else if (field.type().isEnum()
+        && !field.choices().isEmpty()
+        && !field.choices().keySet().containsAll(given(field))) {
+      change.refuse(
+          field.name(), notAmong(String.join("|", given(field)), field.choices().keySet()));
     } else {
       change.setText(field, given(field));
     }

@@ -170,6 +170,13 @@ class ImportAndExportTest extends ShopTest {
   }
 
   @Test
+  void aWrongChoiceIsToldTheRightOnes() {
+    south.upload("customer", "name,tier\nCy,Platinum\n");
+    assertThat(badRows())
+        .containsExactly("Line 2 Tier: “Platinum” is not one of: REGULAR, GOLD_MEMBER.");
+  }
+
+  @Test
   void aGeneratedIdThatNoRowHasIsNotMadeUp() {
     south.upload("tag", "id,name\n987654,New\n");
     assertThat(badRows()).singleElement().asString().contains("No row has this id.");

@@ -1,5 +1,7 @@
 package dev.dewar.admin;
 
+import static dev.dewar.database.Database.db;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -9,12 +11,18 @@ import dev.dewar.SetupException;
 import dev.dewar.database.Database;
 import dev.dewar.forms.Scopes;
 import dev.dewar.i18n.I18n;
+import dev.dewar.toolkit.http.Request;
+import dev.dewar.toolkit.http.Response;
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -140,6 +148,34 @@ class SetupTest {
             });
     assertThat(new Browser(app, "").open("/admin/").texts(".panels .card"))
         .startsWith("Text <b>", "Broken This card failed. The log says why.");
+  }
+
+  @Test
+  void anExportThatBreaksOffSaysSoInItsLastLine() throws Exception {
+    var isAway = new AtomicBoolean();
+    app.install(admin)
+        .scopes(
+            new Scopes()
+                .where(
+                    Author.class,
+                    "e.id > ?1",
+                    () -> Optional.of(0L).filter(id -> !isAway.get()).orElseThrow()))
+        .add(Author.class);
+    app.runInContext(
+        () ->
+            db().transaction(
+                    () ->
+                        IntStream.range(0, 30).forEach(i -> db().session().persist(new Author()))));
+    var sent = new ByteArrayOutputStream();
+    try (Response export = app.handle(Request.builder("GET", "/admin/author/export").build())) {
+      isAway.set(true);
+      assertThatThrownBy(() -> export.writeTo(sent)).isInstanceOf(RuntimeException.class);
+    }
+    assertThat(sent.toString(UTF_8).lines())
+        .hasSize(22)
+        .last()
+        .asString()
+        .contains("This file is not whole.");
   }
 
   @Test
