@@ -55,6 +55,11 @@
     </dependency>
     <dependency>
       <groupId>dev.dewar</groupId>
+      <artifactId>dewar-accounts</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.dewar</groupId>
       <artifactId>dewar-rest</artifactId>
       <scope>test</scope>
     </dependency>

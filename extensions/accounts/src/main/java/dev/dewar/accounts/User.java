@@ -3,6 +3,7 @@ package dev.dewar.accounts;
 import static java.util.Objects.requireNonNull;
 
 import dev.dewar.accounts.internal.store.Roles;
+import dev.dewar.accounts.internal.store.Users;
 import dev.dewar.auth.Account;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
@@ -66,6 +67,16 @@ public class User implements Account {
   /** Returns the user name, in lower case; null if the user has none. */
   public @Nullable String getUsername() {
     return username;
+  }
+
+  @SuppressWarnings("UnusedMethod") // A form calls it, and a login is looked for in this spelling.
+  private void setEmail(@Nullable String typed) {
+    email = typed == null ? null : Users.canonical(typed);
+  }
+
+  @SuppressWarnings("UnusedMethod") // As setEmail.
+  private void setUsername(@Nullable String typed) {
+    username = typed == null ? null : Users.canonical(typed);
   }
 
   /** Returns when the account was made. */

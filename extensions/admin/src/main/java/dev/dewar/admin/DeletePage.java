@@ -31,7 +31,7 @@ record DeletePage(
       Map<String, String> hidden,
       String digest) {}
 
-  private static final String SHOWN = "_shown";
+  static final String SHOWN = "_shown";
 
   static Object ofOne(Resource<?> resource) {
     Object row = resource.find(Links.key());

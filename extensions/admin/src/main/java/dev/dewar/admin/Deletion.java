@@ -18,10 +18,18 @@ final class Deletion {
   private static final int NAMED = 10;
 
   private final EntityDeletion plan;
+  private final int named;
   private final Setup setup = Setup.current();
 
   Deletion(List<?> rows) {
     plan = EntityDeletion.of(rows, setup.scopes);
+    named = rows.size();
+  }
+
+  /** Says whether it can be done, and changes more than the rows that were named. */
+  boolean reachesFurther() {
+    return obstacles().isEmpty()
+        && plan.affected().stream().mapToInt(group -> group.rows().size()).sum() > named;
   }
 
   private List<Affected> affected(Effect effect) {
@@ -33,13 +41,13 @@ final class Deletion {
   }
 
   private Group groupOf(Affected group) {
-    int named = setup.allows(Right.VIEW, group.model().type()) ? NAMED : 0;
+    int most = setup.allows(Right.VIEW, group.model().type()) ? NAMED : 0;
     return new Group(
         group.model().label(),
         // Not all that are in the way are looked for.
         group.effect() == Effect.BLOCKS ? "" : Texts.number(group.rows().size()),
-        group.rows().stream().limit(named).map(row -> Shown.ofRow(group.model(), row)).toList(),
-        named > 0 && group.rows().size() > named);
+        group.rows().stream().limit(most).map(row -> Shown.ofRow(group.model(), row)).toList(),
+        most > 0 && group.rows().size() > most);
   }
 
   List<String> obstacles() {
@@ -47,7 +55,8 @@ final class Deletion {
     for (Affected group : affected(Effect.DELETED)) {
       if (!group.rows().stream().allMatch(row -> setup.allowsRow(Right.DELETE, row))) {
         obstacles.add(
-            gettext("You may not delete all of these: %(name)s.", "name", group.model().label()));
+            gettext(
+                "Some of these are not yours to delete: %(name)s.", "name", group.model().label()));
       }
     }
     return obstacles;

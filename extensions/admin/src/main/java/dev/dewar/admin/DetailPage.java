@@ -110,7 +110,11 @@ final class DetailPage {
   }
 
   private List<Value> members(EntityField relation) {
-    List<?> rows = EntityQuery.heldBy(row, relation, Setup.scopes()).list(0, MAX_MEMBERS + 1);
+    List<?> rows =
+        Setup.current()
+            .allowing(
+                Right.VIEW, relation.target(), EntityQuery.heldBy(row, relation, Setup.scopes()))
+            .list(0, MAX_MEMBERS + 1);
     Stream<Value> first =
         rows.stream().limit(MAX_MEMBERS).map(member -> Shown.ofRow(relation.target(), member));
     return Stream.concat(

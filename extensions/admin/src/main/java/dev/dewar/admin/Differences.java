@@ -23,6 +23,9 @@ final class Differences {
   void expect(EntityModel<?> model, List<History.Change> changes) {
     for (History.Change change : changes) {
       fieldOf(model, change)
+          .filter(EntityField::isRelation)
+          .ifPresent(field -> expect(field.target(), change.parts()));
+      fieldOf(model, change)
           .filter(field -> field.isRelation() && change.deed().isEmpty())
           .map(field -> wanted.computeIfAbsent(field, each -> new ArrayList<>()))
           .ifPresent(keys -> Stream.of(change.before(), change.after()).forEach(keys::addAll));
@@ -33,8 +36,23 @@ final class Differences {
     wanted.forEach(shown::prepare);
     wanted.clear();
     return changes.stream()
-        .flatMap(change -> fieldOf(model, change).map(field -> of(field, change)).stream())
+        .flatMap(
+            change -> fieldOf(model, change).stream().flatMap(field -> withParts(field, change)))
         .toList();
+  }
+
+  private Stream<Difference> withParts(EntityField field, History.Change change) {
+    boolean hasParts = field.isRelation() && Setup.current().allows(Right.VIEW, field.type());
+    List<Difference> parts = hasParts ? of(field.target(), ownParts(field, change)) : List.of();
+    return Stream.concat(
+        Stream.of(of(field, change)),
+        parts.stream().map(part -> new Difference("· " + part.label, part.before, part.after)));
+  }
+
+  /** That a child refers to its parent is no news. */
+  private static List<History.Change> ownParts(EntityField relation, History.Change change) {
+    String toParent = relation.mappedBy().map(EntityField::name).orElse("");
+    return change.parts().stream().filter(part -> !part.field().equals(toParent)).toList();
   }
 
   private static Optional<EntityField> fieldOf(EntityModel<?> model, History.Change change) {

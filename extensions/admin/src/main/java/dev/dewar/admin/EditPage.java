@@ -10,6 +10,7 @@ import dev.dewar.Template;
 import dev.dewar.admin.ListPage.Link;
 import dev.dewar.admin.RowForm.State;
 import dev.dewar.forms.EntityChange;
+import dev.dewar.forms.EntityDeletion.Effect;
 import dev.dewar.forms.EntityModel;
 import dev.dewar.forms.InvalidBody.FieldError;
 import dev.dewar.forms.RefusedChange;
@@ -32,7 +33,11 @@ final class EditPage {
       List<Link> problems,
       RowForm.View form,
       List<InlineForm.View> inlines,
+      @Nullable Reach reach,
       boolean isUnsaved) {}
+
+  /** What the deletion of children takes with it. */
+  record Reach(List<Deletion.Group> deleted, List<Deletion.Group> unlinked, String digest) {}
 
   @Template("dewar/admin/types.html")
   record Types(String title, Link list, List<Link> types) {}
@@ -76,10 +81,10 @@ final class EditPage {
   }
 
   private Optional<? extends EntityModel<?>> typeToAdd() {
-    List<? extends EntityModel<?>> types = resource.model.concreteTypes();
+    List<? extends EntityModel<?>> types = resource.creatableTypes();
     return types.size() == 1
         ? Optional.of(types.get(0))
-        : resource.concreteType(request().args().get(ListQuery.TYPE, ""));
+        : resource.concreteType(request().args().get(ListQuery.TYPE, "")).filter(types::contains);
   }
 
   private Types types() {
@@ -87,7 +92,7 @@ final class EditPage {
     return new Types(
         gettext("New: %(name)s", "name", resource.singular()),
         new Link(resource.plural(), Links.backToList(resource)),
-        resource.model.concreteTypes().stream()
+        resource.creatableTypes().stream()
             .map(
                 type ->
                     new Link(
@@ -190,6 +195,11 @@ final class EditPage {
         problems,
         own,
         inlines,
+        form.deletion()
+            .filter(Deletion::reachesFurther)
+            .map(
+                it -> new Reach(it.groups(Effect.DELETED), it.groups(Effect.UNLINKED), it.digest()))
+            .orElse(null),
         isUnsaved);
   }
 

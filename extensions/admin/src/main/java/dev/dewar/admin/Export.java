@@ -28,7 +28,8 @@ final class Export {
 
   static Response file(Resource<?> resource) {
     resource.require(Right.EXPORT);
-    EntityQuery<?> rows = new ListQuery<>(resource).rows();
+    EntityQuery<?> rows =
+        Setup.current().allowing(Right.EXPORT, resource.model, new ListQuery<>(resource).rows());
     Iterator<Row> all = rows.stream(resource.fields.exported).iterator();
     // A fault in the first query can still be an error page.
     boolean isEmpty = !all.hasNext();

@@ -6,6 +6,7 @@ import static dev.dewar.admin.Texts.gettext;
 import dev.dewar.forms.EntityChange;
 import dev.dewar.forms.EntityField;
 import dev.dewar.forms.EntityField.Kind;
+import dev.dewar.forms.EntityModel;
 import dev.dewar.forms.EntityQuery;
 import dev.dewar.toolkit.http.FileStorage;
 import dev.dewar.toolkit.http.Params;
@@ -13,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * One field of one row in a form. The form carries a digest of what the user was shown, which tells
@@ -105,7 +107,7 @@ final class FieldEditor {
         texts.stream().filter(text -> !text.isEmpty()).map(this::canonical).toList();
     return Digests.of(
         field.isRelation() || !field.choices().isEmpty()
-            ? canonical.stream().sorted().toList()
+            ? canonical.stream().distinct().sorted().toList()
             : canonical);
   }
 
@@ -162,12 +164,22 @@ final class FieldEditor {
     } else if (field.isRelation() && !areOffered(typed())) {
       change.refuse(field.name(), gettext("Choose from the matches."));
     } else {
-      change.setText(field, typed());
+      change.setText(
+          field, field.isRelation() && field.isOrdered() ? inStoredOrder(typed()) : typed());
     }
   }
 
+  /** A list may hold a row several times, and the form has one box for it. */
+  private List<String> inStoredOrder(List<String> ticked) {
+    List<String> held = field.texts(field.get(row));
+    return Stream.concat(
+            held.stream().filter(ticked::contains),
+            ticked.stream().filter(key -> !held.contains(key)))
+        .toList();
+  }
+
   private Picker picker() {
-    return new Picker(resource, field, Picker.Purpose.FORM);
+    return new Picker(resource, EntityModel.of(row.getClass()), field, Picker.Purpose.FORM);
   }
 
   private boolean areOffered(List<String> keys) {
@@ -217,7 +229,7 @@ final class FieldEditor {
       shapeUnshown(control);
     } else if (field.isRelation()) {
       control.nothing = field.isRequired() || field.isMany() ? "" : gettext("None");
-      picker().fill(control, sent, shown);
+      picker().fill(control, stored, sent, shown);
     } else if (!field.isMany() && field.inputType().equals("checkbox")) {
       control.shape = Control.Shape.CHECKBOX;
       control.isRequired = false;

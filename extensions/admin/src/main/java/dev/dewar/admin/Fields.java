@@ -34,7 +34,7 @@ final class Fields {
               ? named
               : Setup.current()
                   .resourceOf(child.type())
-                  .map(resource -> resource.fields.editable(child))
+                  .map(resource -> resource.editable(child))
                   .orElseGet(
                       () ->
                           Defaults.of(child).visible().stream()
@@ -223,6 +223,11 @@ final class Fields {
         .toList();
   }
 
+  /** It has no say on a field that only a subclass has, and that it cannot name. */
+  boolean permitsEditing(EntityField field) {
+    return edit == null || edit.contains(field) || !field.appliesTo(model.type());
+  }
+
   private List<EntityField> among(List<EntityField> fields, EntityModel<?> own) {
     return own.equals(model)
         ? fields
@@ -230,7 +235,7 @@ final class Fields {
   }
 
   /** Returns the other entities whose rows the pages show, each with the way to it. */
-  Map<EntityModel<?>, String> reached() {
+  Map<EntityModel<?>, String> reached(boolean hasScope) {
     var reached = new LinkedHashMap<EntityModel<?>, String>();
     Stream.of(
             model.concreteTypes().stream()
@@ -244,7 +249,7 @@ final class Fields {
             field -> {
               field.through().forEach(other -> reached.putIfAbsent(other, field.toString()));
               // Children belong to whoever has their parent, unless a picker can offer them.
-              if (field.isRelation() && (!field.holdsChildren() || isPicked(field))) {
+              if (field.isRelation() && !(hasScope && field.holdsChildren() && !isPicked(field))) {
                 reached.putIfAbsent(field.target(), field.toString());
               }
             });

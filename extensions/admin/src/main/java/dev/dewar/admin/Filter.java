@@ -107,7 +107,8 @@ record Filter(EntityField field, Map<String, List<String>> parameters) {
   String summary(Shown shown) {
     var parts = new ArrayList<String>();
     if (!given(IS).isEmpty()) {
-      String words = shown.inWords(field, given(IS));
+      String words =
+          Setup.current().allows(Right.VIEW, field.type()) ? shown.inWords(field, given(IS)) : "";
       parts.add(words.isEmpty() ? String.join(", ", given(IS)) : words);
     }
     given(HAS).forEach(text -> parts.add("“" + text + "”"));

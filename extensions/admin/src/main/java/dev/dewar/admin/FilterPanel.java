@@ -73,7 +73,8 @@ record FilterPanel(List<Group> groups, List<Chip> chips, List<Control> carried, 
         control.offer(field.choices());
       } else if (filter.shape() == Filter.Shape.REFERENCE) {
         control.isMany = true;
-        new Picker(resource, field, Picker.Purpose.FILTER).fill(control, request().args(), shown);
+        new Picker(resource, resource.model, field, Picker.Purpose.FILTER)
+            .fill(control, List.of(), request().args(), shown);
       }
       controls.add(control);
     }

@@ -24,8 +24,10 @@ final class History {
    * What became of one field. For a field with several items, these are those that went and came.
    *
    * @param deed what was done to a child, whose label is then in {@code after}; else empty
+   * @param parts what became of that child's own fields
    */
-  record Change(String field, List<String> before, List<String> after, String deed) {
+  record Change(
+      String field, List<String> before, List<String> after, String deed, List<Change> parts) {
     private static final int MAX_TEXT = 1000;
     private static final int MAX_ITEMS = 50;
 
@@ -36,13 +38,14 @@ final class History {
               field.name(),
               shortened(without(before, after)),
               shortened(without(after, before)),
-              "")
-          : new Change(field.name(), shortened(before), shortened(after), "");
+              "",
+              List.of())
+          : new Change(field.name(), shortened(before), shortened(after), "", List.of());
     }
 
-    static Change ofChild(EntityField relation, Object child, String deed) {
+    static Change ofChild(EntityField relation, Object child, String deed, List<Change> parts) {
       return new Change(
-          relation.name(), List.of(), List.of(relation.target().labelOf(child)), deed);
+          relation.name(), List.of(), List.of(relation.target().labelOf(child)), deed, parts);
     }
 
     private static List<String> without(List<String> texts, List<String> others) {

@@ -61,6 +61,7 @@ final class HistoryPage {
             resource ->
                 Stream.<EntityModel<?>>concat(
                     Stream.of(resource.model), resource.model.concreteTypes().stream()))
+        .filter(model -> setup.allows(Right.VIEW, model.type()))
         .forEach(model -> models.put(model.name(), model));
     setup.sections.values().stream()
         .filter(Section::isAllowed)

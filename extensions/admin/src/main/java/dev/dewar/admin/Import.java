@@ -10,12 +10,17 @@ import dev.dewar.forms.EntityChange;
 import dev.dewar.forms.EntityField;
 import dev.dewar.forms.RefusedChange;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
+import org.hibernate.engine.spi.SessionImplementor;
 
 /**
  * Stores the rows of a file in one transaction. A preview is the same run, rolled back, so it finds
@@ -46,6 +51,13 @@ final class Import {
   private final Cells cells;
   private final List<Row> rows;
   private final List<EntityField> writable;
+  private final Set<String> added = new HashSet<>();
+
+  /**
+   * The user is among them, and the app's rules may compare a row's owner with that very object.
+   */
+  private final Set<Object> heldBefore = Collections.newSetFromMap(new IdentityHashMap<>());
+
   private int line;
   private int tried;
 
@@ -55,6 +67,7 @@ final class Import {
     this.cells = cells;
     this.rows = rows;
     writable = ImportColumns.writable(resource);
+    heldBefore.addAll(heldEntities());
   }
 
   /** Says whether it committed, which it does if no row is bad and the last step agrees. */
@@ -95,7 +108,7 @@ final class Import {
       before = waiting.size();
       var refused = new ArrayList<Row>();
       for (Row row : waiting) {
-        if (store(row) == Outcome.REFUSED) {
+        if (mustWait(row)) {
           refused.add(row);
         }
       }
@@ -122,24 +135,36 @@ final class Import {
     return first;
   }
 
-  private Outcome store(Row source) {
+  /** Stores a row, and says whether it was refused in a way that other rows may mend. */
+  private boolean mustWait(Row source) {
     line = source.line();
     tried++;
     if (tried % ROWS_PER_SESSION == 0) {
-      db().session().clear();
+      heldEntities().stream()
+          .filter(entity -> !heldBefore.contains(entity))
+          .forEach(db().session()::detach);
     }
     var row = new ImportedRow(resource, columns, cells, source);
-    Outcome outcome = row.store(writable);
+    Outcome outcome = row.store(writable, added);
     if (outcome == Outcome.REFUSED) {
       errors.put(line, row.errors);
-      return outcome;
+      return row.leftNoTrace;
     }
     errors.remove(line);
     counts.merge(outcome, 1, Integer::sum);
     if (outcome != Outcome.UNCHANGED && samples.size() < SAMPLES) {
       samples.add(row);
     }
-    return outcome;
+    return false;
+  }
+
+  private static List<Object> heldEntities() {
+    return List.copyOf(
+        db().session()
+            .unwrap(SessionImplementor.class)
+            .getPersistenceContextInternal()
+            .getEntitiesByKey()
+            .values());
   }
 
   int count(Outcome outcome) {

@@ -44,7 +44,7 @@ final class ImportColumns {
   }
 
   static List<EntityField> writable(Resource<?> resource) {
-    return resource.fields.editable(resource.model).stream()
+    return resource.editable(resource.model).stream()
         .filter(field -> field.kind() != Kind.BYTES)
         .toList();
   }

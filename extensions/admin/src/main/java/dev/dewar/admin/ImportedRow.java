@@ -17,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One row of a file on its way into the database: to the row with its id, or else to a new one. */
@@ -32,6 +33,10 @@ final class ImportedRow {
   final List<String> errors = new ArrayList<>();
   List<History.Change> changes = List.of();
   String label = "";
+
+  /** Whether it was refused before anything was written, so that it can be tried again. */
+  boolean leftNoTrace = true;
+
   private final Resource<?> resource;
   private final EntityModel<?> model;
   private final List<EntityField> keyFields;
@@ -87,7 +92,10 @@ final class ImportedRow {
     }
   }
 
-  Outcome store(List<EntityField> writable) {
+  /**
+   * @param added the keys that this import has made, which no row of the file can mean
+   */
+  Outcome store(List<EntityField> writable, Set<String> added) {
     // With the other cells unread, there is no telling which row is meant.
     if (texts.isEmpty()
         || keyFields.stream().anyMatch(field -> unreadable.contains(field.name()))) {
@@ -95,15 +103,31 @@ final class ImportedRow {
     }
     try {
       Object stored = stored();
+      boolean isUnknown = stored == null || added.contains(model.keyOf(stored));
+      if (isUnknown
+          && keyFields.stream()
+              .anyMatch(field -> field.isGeneratedKey() && !given(field).isEmpty())) {
+        throw noSuchId();
+      }
       Object row = stored == null ? ownType().create() : stored;
       if (stored != null && !typeName.isEmpty() && !ownType().equals(model.modelOf(stored))) {
         throw new RefusedChange("", gettext("The type of a row cannot be changed."));
       }
-      return save(EntityChange.of(row, Setup.scopes()), writable);
+      Outcome outcome = save(EntityChange.of(row, Setup.scopes()), writable);
+      if (outcome == Outcome.ADDED) {
+        added.add(model.keyOf(row));
+      }
+      return outcome;
     } catch (RefusedChange refusal) {
       refusal.errors().forEach(error -> errors.add(RowForm.inWords(model, error)));
       return Outcome.REFUSED;
     }
+  }
+
+  private static RefusedChange noSuchId() {
+    return new RefusedChange(
+        "",
+        gettext("No row has this id. To add one, leave the id empty, or leave its column out."));
   }
 
   private @Nullable Object stored() {
@@ -153,15 +177,22 @@ final class ImportedRow {
     if (!change.isNew() && differing.isEmpty()) {
       return errors.isEmpty() ? Outcome.UNCHANGED : Outcome.REFUSED;
     }
-    if (change.isNew() ? !resource.allows(Right.CREATE) : !resource.allows(Right.EDIT, row)) {
+    Setup setup = Setup.current();
+    boolean mayWrite =
+        change.isNew()
+            ? setup.allows(Right.CREATE, row.getClass())
+            : setup.allowsRow(Right.EDIT, row);
+    if (!mayWrite || !setup.allows(Right.IMPORT, row.getClass())) {
       throw new RefusedChange("", Texts.notAllowed());
     }
     requireSameVersion(change);
     differing.forEach(field -> apply(field, change));
     unreadable.forEach(name -> change.refuse(name, ""));
-    resource.guard(change);
+    Setup.current().guard(change);
     Snapshot snapshot = Snapshot.before(change);
+    leftNoTrace = false;
     if (!change.save()) {
+      leftNoTrace = true;
       change.errors().stream()
           .filter(error -> !error.message().isEmpty())
           .forEach(error -> errors.add(RowForm.inWords(model, error)));
@@ -172,9 +203,7 @@ final class ImportedRow {
             .anyMatch(
                 field ->
                     !field.isInsertable() && !given(field).isEmpty() && differsFrom(field, row))) {
-      throw new RefusedChange(
-          "",
-          gettext("No row has this id. To add one, leave the id empty, or leave its column out."));
+      throw noSuchId();
     }
     label = model.labelOf(row);
     changes = snapshot.changes(change.differences());
@@ -191,7 +220,9 @@ final class ImportedRow {
       return false;
     }
     if (change.isNew()) {
-      return !given(field).isEmpty() || !Setup.scopes().fixes(model, field);
+      return !given(field).isEmpty()
+          || (!Setup.scopes().fixes(model, field)
+              && Resource.isEditable(field, change.entity().getClass()));
     }
     return !field.isKey() && differsFrom(field, change.entity());
   }
@@ -204,6 +235,8 @@ final class ImportedRow {
   private void apply(EntityField field, EntityChange<?> change) {
     if (!field.appliesTo(change.entity().getClass())) {
       change.refuse(field.name(), gettext("A row of this type has no such field."));
+    } else if (!Resource.isEditable(field, change.entity().getClass())) {
+      change.refuse(field.name(), Texts.notAllowed());
     } else if (field.isRelation() && !areOffered(field, change)) {
       change.refuse(
           field.name(),
@@ -224,7 +257,10 @@ final class ImportedRow {
     List<String> held = field.texts(field.get(change.entity()));
     List<String> added =
         respelled(field).stream().filter(key -> !held.contains(key)).distinct().toList();
-    return new Picker(resource, field, Picker.Purpose.FORM).offered().findAll(added).size()
+    return new Picker(resource, model.modelOf(change.entity()), field, Picker.Purpose.FORM)
+            .offered()
+            .findAll(added)
+            .size()
         == added.size();
   }
 

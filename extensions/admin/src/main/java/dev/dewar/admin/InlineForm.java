@@ -81,7 +81,10 @@ final class InlineForm {
   }
 
   private Map<String, Object> load(Object parent) {
-    List<?> rows = EntityQuery.heldBy(parent, relation, Setup.scopes()).list(0, MAX_STORED + 1);
+    List<?> rows =
+        setup
+            .allowing(Right.VIEW, target, EntityQuery.heldBy(parent, relation, Setup.scopes()))
+            .list(0, MAX_STORED + 1);
     hasMore = rows.size() > MAX_STORED;
     var stored = new LinkedHashMap<String, Object>();
     rows.stream().limit(MAX_STORED).forEach(row -> stored.put(target.keyOf(row), row));
@@ -190,7 +193,7 @@ final class InlineForm {
     for (Child child : children) {
       if (!child.isDeleted && child.form.isTouched()) {
         EntityChange<?> change = parent.child(relation, child.form.row);
-        setup.resourceOf(child.form.row.getClass()).ifPresent(own -> own.guard(change));
+        setup.guard(change);
         child.form.applyTo(change);
         changes.put(child.form.prefix, change);
       }

@@ -51,7 +51,10 @@ final class ListQuery<E> {
     Stream<EntityField> linked =
         resource.fields.visible(resource.model).stream()
             .filter(
-                field -> field.isRelation() && parameters.containsKey(Filter.IS + field.name()));
+                field ->
+                    field.isRelation()
+                        && !field.holdsChildren()
+                        && parameters.containsKey(Filter.IS + field.name()));
     filters =
         Stream.concat(resource.fields.filters.stream(), linked)
             .distinct()
@@ -76,7 +79,7 @@ final class ListQuery<E> {
     if (!get(TYPE).isEmpty()) {
       resource
           .concreteType(get(TYPE))
-          .ifPresentOrElse(type -> query = query.ofType(type), () -> unknown(get(TYPE)));
+          .ifPresentOrElse(type -> query = query.ofTypes(List.of(type)), () -> unknown(get(TYPE)));
     }
   }
 

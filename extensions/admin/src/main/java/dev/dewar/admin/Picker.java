@@ -20,8 +20,9 @@ import java.util.stream.Stream;
  * back with the matches as boxes to tick; the script fetches the same matches.
  *
  * @param resource whose page it is on
+ * @param holder the class of the row that is to refer
  */
-record Picker(Resource<?> resource, EntityField field, Purpose purpose) {
+record Picker(Resource<?> resource, EntityModel<?> holder, EntityField field, Purpose purpose) {
   enum Purpose {
     FORM,
 
@@ -54,24 +55,30 @@ record Picker(Resource<?> resource, EntityField field, Purpose purpose) {
   }
 
   private static Stream<Picker> allOf(Resource<?> resource) {
-    Fields fields = resource.fields;
-    Stream<EntityField> edited =
-        Stream.concat(
-            resource.model.concreteTypes().stream().flatMap(own -> fields.editable(own).stream()),
-            fields.inlines.stream()
-                .flatMap(
-                    inline ->
-                        inline.relation().target().concreteTypes().stream()
-                            .flatMap(child -> inline.editable(child).stream())));
+    Stream<Picker> own =
+        resource.model.concreteTypes().stream()
+            .flatMap(type -> ofForm(resource, type, resource.editable(type)));
+    Stream<Picker> ofChildren =
+        resource.fields.inlines.stream()
+            .flatMap(
+                inline ->
+                    inline.relation().target().concreteTypes().stream()
+                        .flatMap(type -> ofForm(resource, type, inline.editable(type))));
     boolean writes = resource.allows(Right.CREATE) || resource.allows(Right.EDIT);
     return Stream.concat(
-            fields.filters.stream().map(field -> new Picker(resource, field, Purpose.FILTER)),
-            edited.filter(field -> writes).map(field -> new Picker(resource, field, Purpose.FORM)))
+            resource.fields.filters.stream()
+                .map(field -> new Picker(resource, resource.model, field, Purpose.FILTER)),
+            writes ? Stream.concat(own, ofChildren) : Stream.empty())
         .filter(picker -> picker.field.isRelation());
   }
 
+  private static Stream<Picker> ofForm(
+      Resource<?> resource, EntityModel<?> holder, List<EntityField> fields) {
+    return fields.stream().map(field -> new Picker(resource, holder, field, Purpose.FORM));
+  }
+
   private String id() {
-    return (purpose == Purpose.FILTER ? "filter:" : "") + field;
+    return (purpose == Purpose.FILTER ? "filter:" : "") + holder.name() + "." + field.name();
   }
 
   private String valueOf(String key) {
@@ -90,20 +97,17 @@ record Picker(Resource<?> resource, EntityField field, Purpose purpose) {
 
   /** Returns the rows that may be chosen. */
   EntityQuery<?> offered() {
-    EntityQuery<?> rows = EntityQuery.of(field.target(), Setup.scopes());
-    if (!isAllowed()) {
-      return rows.withKeys(List.of());
+    Setup setup = Setup.current();
+    EntityQuery<?> rows =
+        setup.allowing(Right.VIEW, field.target(), EntityQuery.of(field.target(), setup.scopes));
+    if (purpose == Purpose.FILTER) {
+      return rows;
     }
-    Resource<?> owner =
-        resource.model.concreteTypes().stream().anyMatch(own -> own.fields().contains(field))
-            ? resource
-            : Setup.current().resources.values().stream()
-                .filter(other -> other.model.fields().contains(field))
-                .findFirst()
-                .orElse(null);
-    String condition =
-        purpose == Purpose.FORM && owner != null ? owner.options.choices.get(field.name()) : null;
-    return condition == null ? rows : rows.where(condition);
+    for (Resource<?> owner : setup.resourcesOf(holder.type())) {
+      String condition = owner.options.choices.get(field.name());
+      rows = condition == null ? rows : rows.where(condition);
+    }
+    return field.holdsChildren() ? rows.notHeldIn(field) : rows;
   }
 
   private Matches search(String words) {
@@ -142,10 +146,18 @@ record Picker(Resource<?> resource, EntityField field, Purpose purpose) {
    * Makes a control a picker, with the rows in its values and the matches of a search in the
    * request.
    */
-  void fill(Control control, Params sent, Shown shown) {
+  void fill(Control control, List<String> stored, Params sent, Shown shown) {
     control.shape = Control.Shape.PICKER;
     control.url = Links.withQuery(Links.to("pick", resource), "field=" + Links.encoded(id()));
-    shown.prepare(field, control.values);
+    // A key that comes with the request must not bring the name of a row that cannot be picked.
+    List<String> sentKeys = control.values.stream().filter(key -> !stored.contains(key)).toList();
+    Map<String, ?> allowed = offered().findAll(sentKeys);
+    shown.remember(field, List.copyOf(allowed.values()));
+    control.values =
+        control.values.stream()
+            .distinct()
+            .filter(key -> stored.contains(key) || allowed.containsKey(key))
+            .toList();
     var choices = new ArrayList<Choice>();
     for (String key : control.values) {
       shown

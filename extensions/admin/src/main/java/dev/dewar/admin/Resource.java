@@ -3,14 +3,16 @@ package dev.dewar.admin;
 import static dev.dewar.admin.Texts.gettext;
 
 import dev.dewar.forms.EntityChange;
+import dev.dewar.forms.EntityField;
 import dev.dewar.forms.EntityModel;
 import dev.dewar.forms.EntityQuery;
-import dev.dewar.forms.RefusedChange;
 import dev.dewar.forms.Scopes;
 import dev.dewar.toolkit.http.Forbidden;
 import dev.dewar.toolkit.http.NotFound;
 import java.util.List;
 import java.util.Optional;
+import org.hibernate.annotations.Subselect;
+import org.hibernate.annotations.View;
 
 /** One entity of the admin as it runs: its options checked against the mapping, and its rights. */
 final class Resource<E> {
@@ -30,7 +32,7 @@ final class Resource<E> {
 
   void requireScopes(Scopes scopes) {
     scopes.requireFor(model, "a list of the admin");
-    fields.reached().forEach((other, how) -> scopes.requireFor(other, how));
+    fields.reached(scopes.restricts(model)).forEach((other, how) -> scopes.requireFor(other, how));
   }
 
   String singular() {
@@ -51,7 +53,7 @@ final class Resource<E> {
   }
 
   EntityQuery<E> query() {
-    return EntityQuery.of(model, Setup.scopes());
+    return Setup.current().allowing(Right.VIEW, model, EntityQuery.of(model, Setup.scopes()));
   }
 
   E find(String key) {
@@ -70,21 +72,48 @@ final class Resource<E> {
   boolean allows(Right right) {
     boolean possible =
         switch (right) {
-          case CREATE -> !model.concreteTypes().isEmpty();
+          case CREATE -> !creatableTypes().isEmpty();
           case IMPORT -> allows(Right.CREATE) || allows(Right.EDIT);
           default -> true;
         };
-    return possible
+    return possible && Setup.current().allows(right, model.type());
+  }
+
+  boolean allows(Right right, Object row) {
+    return Setup.current().allowsRow(right, row);
+  }
+
+  /** Asks its own rules alone. */
+  boolean grants(Right right) {
+    boolean isAView =
+        model.type().isAnnotationPresent(Subselect.class)
+            || model.type().isAnnotationPresent(View.class);
+    return (!isAView || right == Right.VIEW || right == Right.EXPORT)
         && options.rules.stream()
             .filter(rule -> rule.right() == right || rule.right() == Right.VIEW)
             .allMatch(rule -> rule.holds().getAsBoolean());
   }
 
-  boolean allows(Right right, Object row) {
-    return allows(right)
-        && options.rowRules.stream()
-            .filter(rule -> rule.right() == right)
-            .allMatch(rule -> rule.holds().test(model.type().cast(row)));
+  boolean grants(Right right, Object row) {
+    return options.rowRules.stream()
+        .filter(rule -> rule.right() == right)
+        .allMatch(rule -> rule.holds().test(model.type().cast(row)));
+  }
+
+  List<EntityModel<? extends E>> creatableTypes() {
+    return model.concreteTypes().stream()
+        .filter(type -> Setup.current().allows(Right.CREATE, type.type()))
+        .toList();
+  }
+
+  /** Returns what a row of this class may be given here, and on the other pages that it is on. */
+  List<EntityField> editable(EntityModel<?> own) {
+    return fields.editable(own).stream().filter(field -> isEditable(field, own.type())).toList();
+  }
+
+  static boolean isEditable(EntityField field, Class<?> rowType) {
+    return Setup.current().resourcesOf(rowType).stream()
+        .allMatch(other -> other.fields.permitsEditing(field));
   }
 
   void require(Right right) {
@@ -105,17 +134,8 @@ final class Resource<E> {
         : List.of();
   }
 
-  /** Gives a change the app's hooks, and the rule on which rows may be created. */
-  void guard(EntityChange<?> change) {
+  void addHooks(EntityChange<?> change) {
     options.hooks.forEach(hook -> change.beforeSave(row -> hook.accept(model.type().cast(row))));
-    if (change.isNew()) {
-      change.beforeSave(
-          row -> {
-            if (!allows(Right.CREATE, row)) {
-              throw new RefusedChange("", gettext("You may not add a row with these values."));
-            }
-          });
-    }
   }
 
   boolean hasSubclasses() {

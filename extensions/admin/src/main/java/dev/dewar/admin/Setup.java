@@ -5,6 +5,10 @@ import static dev.dewar.Web.currentApp;
 import dev.dewar.Decorator;
 import dev.dewar.Key;
 import dev.dewar.SetupException;
+import dev.dewar.forms.EntityChange;
+import dev.dewar.forms.EntityModel;
+import dev.dewar.forms.EntityQuery;
+import dev.dewar.forms.RefusedChange;
 import dev.dewar.forms.Scopes;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -81,12 +85,40 @@ final class Setup {
     return type.getSuperclass() == null ? 0 : 1 + depthOf(type.getSuperclass());
   }
 
+  /** Returns the pages of a class and of its superclasses, whose rules all hold for its rows. */
+  List<Resource<?>> resourcesOf(Class<?> type) {
+    return resources.values().stream()
+        .filter(resource -> resource.model.type().isAssignableFrom(type))
+        .toList();
+  }
+
   /** An entity that has no pages has no rights of its own: it is reached through one that has. */
   boolean allows(Right right, Class<?> type) {
-    return resourceOf(type).map(resource -> resource.allows(right)).orElse(true);
+    return resourcesOf(type).stream().allMatch(resource -> resource.grants(right));
   }
 
   boolean allowsRow(Right right, Object row) {
-    return resourceOf(row.getClass()).map(resource -> resource.allows(right, row)).orElse(true);
+    return resourcesOf(row.getClass()).stream()
+        .allMatch(resource -> resource.grants(right) && resource.grants(right, row));
+  }
+
+  /** Leaves out the rows of the subclasses for which the user lacks a right. */
+  <E> EntityQuery<E> allowing(Right right, EntityModel<?> model, EntityQuery<E> rows) {
+    return rows.ofTypes(
+        model.concreteTypes().stream().filter(type -> allows(right, type.type())).toList());
+  }
+
+  /** Gives a change the app's hooks, and the rules on which rows may be created. */
+  void guard(EntityChange<?> change) {
+    resourcesOf(change.entity().getClass()).forEach(resource -> resource.addHooks(change));
+    if (change.isNew()) {
+      change.beforeSave(
+          row -> {
+            if (!allowsRow(Right.CREATE, row)) {
+              throw new RefusedChange(
+                  "", Texts.gettext("You may not add a row with these values."));
+            }
+          });
+    }
   }
 }

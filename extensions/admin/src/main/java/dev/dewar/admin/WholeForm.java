@@ -1,5 +1,7 @@
 package dev.dewar.admin;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.dewar.forms.EntityChange;
 import dev.dewar.forms.EntityField;
 import dev.dewar.forms.EntityModel;
@@ -9,6 +11,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +26,7 @@ final class WholeForm {
    */
   WholeForm(RowForm.Context context, EntityModel<?> model, @Nullable Object row) {
     resource = context.resource();
-    List<EntityField> fields = resource.fields.editable(model);
+    List<EntityField> fields = resource.editable(model);
     own =
         row == null
             ? RowForm.ofNew(context, "", model, fields)
@@ -56,6 +59,12 @@ final class WholeForm {
     return own.isStale() || inlines.stream().anyMatch(InlineForm::isStale);
   }
 
+  /** Returns the deletion of the children that are ticked for it. */
+  Optional<Deletion> deletion() {
+    List<Object> rows = inlines.stream().flatMap(inline -> inline.deleted().stream()).toList();
+    return rows.isEmpty() ? Optional.empty() : Optional.of(new Deletion(rows));
+  }
+
   /** Says whether it saved. If not, it has put the errors under the prefixes of their forms. */
   boolean save(Map<String, List<FieldError>> errors) {
     var notes = new ArrayList<History.Change>();
@@ -63,14 +72,28 @@ final class WholeForm {
     for (InlineForm inline : inlines) {
       inline
           .deleted()
-          .forEach(row -> notes.add(History.Change.ofChild(inline.relation, row, History.DELETED)));
-      if (!inline.deleted().isEmpty()) {
-        new Deletion(inline.deleted()).run();
-      }
+          .forEach(
+              row ->
+                  notes.add(
+                      History.Change.ofChild(inline.relation, row, History.DELETED, List.of())));
     }
+    Optional<Deletion> deletion = deletion();
+    if (deletion
+        .filter(it -> it.reachesFurther() && !it.digest().equals(own.sent.get(DeletePage.SHOWN)))
+        .isPresent()) {
+      errors.put(
+          "",
+          List.of(
+              new FieldError(
+                  "",
+                  Texts.gettext(
+                      "More goes with what you delete. Look at it below, then save again."))));
+      return false;
+    }
+    deletion.ifPresent(Deletion::run);
     boolean hasDeleted = !notes.isEmpty();
     EntityChange<?> change = EntityChange.of(own.row, Setup.scopes());
-    resource.guard(change);
+    Setup.current().guard(change);
     own.applyTo(change);
     var changes = new LinkedHashMap<String, EntityChange<?>>(Map.of("", change));
     var children = new LinkedHashMap<EntityChange<?>, EntityField>();
@@ -90,7 +113,12 @@ final class WholeForm {
     }
     children.forEach(
         (child, relation) ->
-            notes.add(History.Change.ofChild(relation, child.entity(), History.deedOf(child))));
+            notes.add(
+                History.Change.ofChild(
+                    relation,
+                    child.entity(),
+                    History.deedOf(child),
+                    requireNonNull(snapshots.get(child)).changes(child.differences()))));
     snapshots.forEach(
         (each, snapshot) ->
             History.addSaved(

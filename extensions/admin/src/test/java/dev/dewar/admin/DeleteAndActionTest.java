@@ -62,7 +62,7 @@ class DeleteAndActionTest extends ShopTest {
   @Test
   void theRightToDeleteHoldsForWhatGoesWithARow() {
     Browser clerk = openPurchase(as("clerk")).follow("Delete");
-    assertThat(clerk.text()).contains("You may not delete all of these: Line.");
+    assertThat(clerk.text()).contains("Some of these are not yours to delete: Line.");
     assertThat(openPurchase(clerk).follow("Edit").page.select(".child:not(template *) .remove"))
         .isEmpty();
     clerk.page.select("form.editor").append("<input name=lines-0-_delete value=on>");

@@ -229,7 +229,8 @@ class EditTest extends ShopTest {
         .contains(
             "Deleted: 1 × Atlas of the South",
             "Changed: 5 × =Kettle South",
-            "Added: 2 × Unsold South");
+            "Added: 2 × Unsold South",
+            "· Quantity 1 → 5");
   }
 
   @Test
@@ -259,7 +260,7 @@ class EditTest extends ShopTest {
         .press("Add another")
         .pick("lines-2-product", "unsold", "Unsold South")
         .pick("lines-3-product", "unsold", "Unsold South");
-    assertThat(south.press("Save").text()).contains("This is already taken.");
+    assertThat(south.press("Save").text()).contains("New: Line · Product: This is already taken.");
     assertThat(lines()).hasSize(2);
   }
 

@@ -76,8 +76,14 @@ final class ColumnLimits {
 
   /** Returns a message for the user; null if the value fits. */
   @Nullable String refusal(Object value) {
-    if (column == null || isConverted()) {
+    if (column == null) {
       return null;
+    }
+    if (isConverted()) {
+      return column.getJdbcMapping().convertToRelationalValue(value) instanceof String stored
+              && stored.codePointCount(0, stored.length()) > length()
+          ? Messages.characters(0, length())
+          : null;
     }
     if (value instanceof String text) {
       return refusalOf(text);

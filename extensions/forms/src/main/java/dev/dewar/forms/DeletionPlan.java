@@ -39,10 +39,13 @@ final class DeletionPlan {
   private final List<Object> reached = new ArrayList<>();
   private final List<Link> links = new ArrayList<>();
   private final List<Affected> visible = new ArrayList<>();
+  private final boolean isUsersOwn;
   private boolean reachesHiddenRows;
 
   DeletionPlan(Collection<?> entities, Scopes scopes) {
     this.scopes = scopes;
+    isUsersOwn =
+        entities.stream().noneMatch(row -> isShared(EntityModel.of(Hibernate.getClass(row))));
     relations =
         EntityModels.current().all().stream()
             .flatMap(model -> model.fields().stream())
@@ -58,6 +61,10 @@ final class DeletionPlan {
       relations.forEach(field -> findOthers(field, doomed));
     }
     sortOutHidden();
+  }
+
+  private boolean isShared(EntityModel<?> model) {
+    return scopes.covers(model) && !scopes.restricts(model);
   }
 
   private List<Object> mark(Stream<?> rows, Effect effect) {
@@ -157,8 +164,10 @@ final class DeletionPlan {
               EntityQuery.of(model, scopes)
                   .findAll(rows.stream().map(model::keyOf).toList())
                   .values());
-    } else if (effect != Effect.DELETED && !scopes.covers(model) && !scopes.isLifted()) {
-      // Only what is part of a row belongs for certain to the same user.
+    } else if (!(effect == Effect.DELETED && isUsersOwn)
+        && !scopes.covers(model)
+        && !scopes.isLifted()) {
+      // Only what is part of a user's own row belongs for certain to that user.
       seen = List.of();
     }
     reachesHiddenRows |= seen.size() < rows.size();

@@ -3,9 +3,11 @@ package dev.dewar.forms;
 import static dev.dewar.database.Database.db;
 
 import dev.dewar.forms.EntityQuery.Operator;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +44,21 @@ record Duplicates(EntityModel<?> model, Object entity) {
     return model
         .find(name)
         .or(() -> ending.size() == 1 ? Optional.of(ending.get(0)) : Optional.empty());
+  }
+
+  /** Says whether a row that is being saved with this one has its values, and notes them if not. */
+  boolean repeats(List<EntityField> key, Set<List<Object>> seen) {
+    var values = new ArrayList<Object>(key);
+    for (EntityField field : key) {
+      Object value = field.get(entity);
+      if (value == null || field.isGeneratedKey()) {
+        return false;
+      }
+      // The only row here that is not stored is the parent of them all.
+      values.add(
+          field.isRelation() && !db().session().contains(value) ? List.of() : field.texts(value));
+    }
+    return !seen.add(values);
   }
 
   boolean isTaken(List<EntityField> key, Function<EntityField, @Nullable Object> valueOf) {

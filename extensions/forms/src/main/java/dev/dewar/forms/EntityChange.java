@@ -7,6 +7,7 @@ import dev.dewar.forms.EntityField.Kind;
 import dev.dewar.forms.InvalidBody.FieldError;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -50,6 +51,7 @@ public final class EntityChange<E> {
   private final List<Difference> differences = new ArrayList<>();
   private final List<Consumer<? super E>> hooks = new ArrayList<>();
   private @Nullable FieldWrites writes;
+  private @Nullable EntityField toParent;
 
   private EntityChange(E entity, Scopes scopes) {
     this.entity = entity;
@@ -134,7 +136,7 @@ public final class EntityChange<E> {
     if (field.isMany()) {
       return set(field, items);
     }
-    if (items.isEmpty() && field.type() == String.class && field.hasDefault()) {
+    if (items.isEmpty() && field.mayBeEmpty()) {
       return set(field, "");
     }
     return set(field, items.isEmpty() ? null : items.get(0));
@@ -163,6 +165,7 @@ public final class EntityChange<E> {
   public <C> EntityChange<C> child(EntityField relation, C row) {
     EntityChange<C> change = of(row, scopes);
     if (change.isNew) {
+      change.toParent = relation.mappedBy().orElse(null);
       relation.mappedBy().ifPresent(back -> change.values.put(back, entity));
     }
     children.add(new Child(relation, change));
@@ -193,7 +196,8 @@ public final class EntityChange<E> {
       family().forEach(EntityChange::write);
       family().forEach(EntityChange::linkChildren);
       family().forEach(change -> change.checkWhole(this));
-      family().forEach(EntityChange::findDuplicates);
+      var inFamily = new HashSet<List<Object>>();
+      family().forEach(change -> change.findDuplicates(inFamily));
     } finally {
       db().session().setHibernateFlushMode(usual);
     }
@@ -202,6 +206,9 @@ public final class EntityChange<E> {
       return false;
     }
     family().forEach(change -> db().session().persist(change.entity));
+    if (!family().allMatch(EntityChange::linkChildren)) {
+      throw RefusedChange.conflict("", StoreFailures.taken(), null);
+    }
     db().session().flush();
     family().forEach(EntityChange::requireWithinScopes);
     return true;
@@ -253,12 +260,15 @@ public final class EntityChange<E> {
         : field.texts(field.get(entity));
   }
 
-  private void linkChildren() {
+  /** Says whether each new child is now in its relation. */
+  private boolean linkChildren() {
+    boolean all = true;
     for (Child child : children) {
       if (child.change.isNew && writes != null) {
-        writes.link(child.relation, child.change.entity);
+        all &= writes.link(child.relation, child.change.entity);
       }
     }
+    return all;
   }
 
   /** Hooks and rules over the whole may rely on each field's being good. */
@@ -279,16 +289,21 @@ public final class EntityChange<E> {
     }
   }
 
-  private void findDuplicates() {
+  private void findDuplicates(Set<List<Object>> inFamily) {
     var duplicates = new Duplicates(model, entity);
     for (List<EntityField> key : duplicates.keys()) {
       boolean touched = isNew || key.stream().anyMatch(values::containsKey);
       if (touched
           && key.stream().noneMatch(this::isRefused)
-          && duplicates.isTaken(key, field -> field.get(entity))) {
+          && (duplicates.repeats(key, inFamily)
+              || duplicates.isTaken(key, field -> field.get(entity)))) {
         EntityField typed =
             key.stream()
-                .filter(field -> values.containsKey(field) && !scopes.fixes(model, field))
+                .filter(
+                    field ->
+                        values.containsKey(field)
+                            && !field.equals(toParent)
+                            && !scopes.fixes(model, field))
                 .findFirst()
                 .orElse(key.get(0));
         refuse(typed.name(), StoreFailures.taken());

@@ -34,7 +34,8 @@ record EntityChecks(
   /** Checks one value by itself, before it is written. */
   void checkValue(EntityField field, @Nullable Object value) {
     if (value == null) {
-      if (field.isRequired() || (!isNew && field.component.demandsValue() && !field.isEmbedded())) {
+      if (field.refusesNull()
+          || (!isNew && field.component.demandsValue() && !field.isEmbedded())) {
         refuse.accept(field.name(), field.component.requiredMessage());
       }
       return;

@@ -8,9 +8,10 @@ import static java.util.stream.Collectors.joining;
 import dev.dewar.forms.internal.validation.Messages;
 import jakarta.persistence.MapsId;
 import jakarta.persistence.OneToMany;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.NotEmpty;
 import java.lang.annotation.Annotation;
 import java.math.BigDecimal;
-import java.time.LocalDateTime;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -58,9 +59,9 @@ public final class EntityField {
 
   private static final Pattern SECRET_WORDS =
       Pattern.compile(
-          "\\b(pass(word|wd|phrase|code)|pwd|hash(ed|e)?|token|secret|salt|t?otp|credential"
+          "pass(word|wd|phrase|code)|((token|secret)|\\b(pwd|hash(ed|e)?|salt|t?otp|credential"
               + "|(api|private|access|signing|encryption|session) ?key"
-              + "|(recovery|backup|reset|verification|confirmation|activation) code)s?\\b");
+              + "|(recovery|backup|reset|verification|confirmation|activation) code))s?\\d*\\b");
 
   final AttributePath path;
   final ColumnLimits limits;
@@ -256,20 +257,38 @@ public final class EntityField {
 
   /** Says whether a user must give it a value. */
   public boolean isRequired() {
-    boolean demanded = isEmbedded() ? component.demanded() : component.demandsValue();
-    return demanded && !mayBeFilledOnInsert();
+    return refusesNull() && !mayBeEmpty();
   }
 
-  /** There is no telling what a {@code @PrePersist} method sets, but these are what it is for. */
-  private boolean mayBeFilledOnInsert() {
-    return (isKey || isMoment() || type() == LocalDateTime.class || type() == UUID.class)
-        && !isRelation()
-        && Members.hasCallbackOnInsert(owner);
+  boolean refusesNull() {
+    boolean demanded = isEmbedded() ? component.demanded() : component.demandsValue();
+    // There is no telling what a @PrePersist method sets, but it is the usual place to make these.
+    boolean mayBeMade =
+        (isKey || type() == UUID.class) && !isRelation() && Members.hasCallbackOnInsert(owner);
+    return demanded && !mayBeMade;
+  }
+
+  /** Says whether a blank is stored as an empty text, as it is for one with such a default. */
+  boolean mayBeEmpty() {
+    if (type() != String.class || kind != Kind.VALUE || isKey || path.leavesItsEntity()) {
+      return false;
+    }
+    if (component.annotation(NotBlank.class).isPresent()
+        || component.annotation(NotEmpty.class).isPresent()) {
+      return false;
+    }
+    return hasDefault()
+        || (refusesNull() && "".equals(models.of(owner).blank().map(this::get).orElse(null)));
   }
 
   /** Says whether a new row takes a value for it. One that is generated does not. */
   public boolean isInsertable() {
     return writability.onInsert();
+  }
+
+  /** Says whether it is an id that the database or Hibernate chooses. */
+  public boolean isGeneratedKey() {
+    return isKey && Writability.isGeneratedKey(path);
   }
 
   /** Says whether a stored row takes a new value for it. */
@@ -446,7 +465,7 @@ public final class EntityField {
   }
 
   /** Says whether the database keeps the order of its items. */
-  boolean isOrdered() {
+  public boolean isOrdered() {
     return path.last() instanceof PluralAttributeMapping many
         && many.getIndexDescriptor() != null
         && !Set.class.isAssignableFrom(AttributePath.declaredClass(many));

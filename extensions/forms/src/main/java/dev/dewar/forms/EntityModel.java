@@ -8,6 +8,7 @@ import jakarta.persistence.Entity;
 import java.lang.reflect.Modifier;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.hibernate.Hibernate;
 import org.hibernate.engine.spi.SessionImplementor;
@@ -29,7 +30,9 @@ public final class EntityModel<E> {
   private final Class<E> type;
   private final List<EntityField> fields;
   private final @Nullable EntityField version;
-  final boolean hasOwnText;
+
+  /** It turns false once its {@code toString} is seen to list its fields. */
+  final AtomicBoolean hasOwnText;
 
   /** Made late, since it needs the entities that the id refers to. */
   private volatile @Nullable EntityKeys keys;
@@ -41,7 +44,7 @@ public final class EntityModel<E> {
     var finder = new FieldFinder(models, mapping);
     fields = finder.fields();
     version = finder.version().orElse(null);
-    hasOwnText = Members.hasOwnText(type);
+    hasOwnText = new AtomicBoolean(Members.hasOwnText(type));
   }
 
   /**
@@ -145,6 +148,11 @@ public final class EntityModel<E> {
   /** Makes a row that is not stored, with the constructor that takes nothing. */
   public E create() {
     return type.cast(mapping.instantiate(null, db().session().unwrap(SessionImplementor.class)));
+  }
+
+  /** Returns a row as its constructor leaves it; nothing if no class below this can be made. */
+  Optional<Object> blank() {
+    return concreteTypes().stream().findFirst().map(EntityModel::create);
   }
 
   EntityKeys keys() {

@@ -123,13 +123,20 @@ public final class EntityQuery<E> {
     return and(hql -> hql.adopt(condition, Hql.ROW, List.of(values)));
   }
 
-  /** Keeps the rows of one subclass, and of those below it. */
-  public EntityQuery<E> ofType(EntityModel<?> subclass) {
-    return and(
-        hql ->
-            subclass.concreteTypes().stream()
-                .map(EntityModel::nameInQueries)
-                .collect(joining(", ", "type(e) in (", ")")));
+  /** Keeps the rows whose own class is one of these. */
+  public EntityQuery<E> ofTypes(List<? extends EntityModel<?>> types) {
+    if (types.containsAll(model.concreteTypes())) {
+      return this;
+    }
+    String names = types.stream().map(EntityModel::nameInQueries).collect(joining(", "));
+    return and(hql -> types.isEmpty() ? Hql.NOTHING : "type(e) in (" + names + ")");
+  }
+
+  /** Keeps the rows that are in nobody's relation of this name. */
+  public EntityQuery<E> notHeldIn(EntityField relation) {
+    return where(
+        "not exists (select 1 from %s holder join holder.%s held where held = e)"
+            .formatted(EntityModel.of(relation.owner).nameInQueries(), relation.name()));
   }
 
   /**
@@ -169,7 +176,7 @@ public final class EntityQuery<E> {
   }
 
   private String wholeRow(Hql hql) {
-    model.fields().stream().filter(Relations::loadsByItself).forEach(hql::fetch);
+    hql.fetchWhatLoadsByItself(model, Hql.ROW, 0);
     return Hql.ROW;
   }
 

@@ -56,6 +56,7 @@ final class FieldWrites {
     values.forEach(
         (field, value) -> {
           if (field.get(entity) instanceof Collection<?> present
+              && canChange(present)
               && value instanceof Collection<?> wanted) {
             replace(field, present, wanted);
           } else if (field.isEmbedded()) {
@@ -69,6 +70,15 @@ final class FieldWrites {
       attempt(
           within(path, values).findFirst().orElseThrow(),
           () -> set(entity, part, rebuilt(path, values)));
+    }
+  }
+
+  /** A field may start as {@code List.of()}. */
+  private static boolean canChange(Collection<?> items) {
+    try {
+      return items instanceof PersistentCollection<?> || !items.removeIf(item -> false);
+    } catch (UnsupportedOperationException unmodifiable) {
+      return false;
     }
   }
 
@@ -185,21 +195,26 @@ final class FieldWrites {
     }
   }
 
-  /** Adds a row that is not stored yet to a relation. */
-  @SuppressWarnings({"unchecked", "ReferenceEquality"}) // New rows may all equal each other.
-  void link(EntityField relation, Object child) {
+  /**
+   * Adds a new row to a relation, and says whether it is in it. A set may take it for another until
+   * it has its id.
+   */
+  @SuppressWarnings({"unchecked", "ReferenceEquality"})
+  boolean link(EntityField relation, Object child) {
     if (!relation.isMany()) {
       set(entity, relation.path.last(), child);
-      return;
+      return true;
     }
-    if (relation.get(entity) == null) {
-      set(entity, relation.path.last(), collectionFor(relation, List.of()));
+    if (!(relation.get(entity) instanceof Collection<?> present && canChange(present))) {
+      Object fixed = relation.get(entity);
+      set(
+          entity,
+          relation.path.last(),
+          collectionFor(relation, fixed == null ? List.of() : (Collection<?>) fixed));
     }
     var items = (Collection<Object>) Objects.requireNonNull(relation.get(entity));
-    // The child's setter may have added it.
-    if (items.stream().noneMatch(item -> item == child)) {
-      items.add(child);
-    }
     undo.push(() -> items.removeIf(item -> item == child));
+    // The child's setter may have added it.
+    return items.stream().anyMatch(item -> item == child) || items.add(child);
   }
 }

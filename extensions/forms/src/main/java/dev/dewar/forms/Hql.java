@@ -29,11 +29,15 @@ final class Hql {
   /** A quoted text, the alias of the row, or a numbered parameter. */
   private static final Pattern TOKEN = Pattern.compile("'[^']*'|(?<![\\w.:])e\\b|\\?(\\d+)");
 
+  /** MySQL joins at most 61 tables, and an entity may have several. */
+  private static final int MAX_FETCHES = 12;
+
   private final Scopes scopes;
   private final Map<String, @Nullable Object> parameters = new HashMap<>();
   private final Map<String, String> aliases = new LinkedHashMap<>();
   private final StringBuilder joins = new StringBuilder();
   private int names;
+  private int fetches;
 
   Hql(Scopes scopes) {
     this.scopes = scopes;
@@ -109,8 +113,16 @@ final class Hql {
     return alias;
   }
 
-  void fetch(EntityField reference) {
-    joins.append(" left join fetch e.").append(reference.name());
+  /** Joins what would take a statement for each row, also behind eager references. */
+  void fetchWhatLoadsByItself(EntityModel<?> model, String alias, int depth) {
+    for (EntityField field : model.fields()) {
+      if (fetches < MAX_FETCHES && Relations.leadsToSingleLoads(field, depth)) {
+        fetches++;
+        String fetched = newAlias();
+        joins.append(" left join fetch %s.%s %s".formatted(alias, field.name(), fetched));
+        fetchWhatLoadsByItself(field.target(), fetched, depth + 1);
+      }
+    }
   }
 
   /** Call it last, when every path is known. */

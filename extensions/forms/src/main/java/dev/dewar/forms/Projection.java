@@ -21,6 +21,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads some fields of a query's rows as plain values, so that the session holds none of them. */
 final class Projection {
+  private static final class TooManyItems extends IllegalStateException {
+    private static final long serialVersionUID = 1;
+
+    TooManyItems(String message) {
+      super(message);
+    }
+  }
+
   private static final int MAX_ITEMS = 100_000;
   private static final int MAX_BATCH = 2000;
 
@@ -110,7 +118,7 @@ final class Projection {
       List<Object[]> found = itemsOf(field, keys, left + 1);
       left -= found.size();
       if (left < 0) {
-        throw new IllegalStateException(
+        throw new TooManyItems(
             field
                 + " has over "
                 + MAX_ITEMS
@@ -169,17 +177,28 @@ final class Projection {
     @Override
     public boolean hasNext() {
       if (!batch.hasNext() && !ended) {
-        String after = lastKey;
-        List<Row> rows =
-            after != null && model.keys().canResume()
-                ? read(query.and(hql -> hql.isAfter(model, after)), 0, size)
-                : read(query, given, size);
+        List<Row> rows = readBatch();
         ended = rows.size() < size;
         batch = rows.iterator();
         long perRow = 1 + rows.stream().mapToLong(Projection::weightOf).max().orElse(0);
         size = (int) Math.max(1, Math.min(Math.min(MAX_BATCH, size * 10L), BATCH_TEXT / perRow));
       }
       return batch.hasNext();
+    }
+
+    private List<Row> readBatch() {
+      String after = lastKey;
+      try {
+        return after != null && model.keys().canResume()
+            ? read(query.and(hql -> hql.isAfter(model, after)), 0, size)
+            : read(query, given, size);
+      } catch (TooManyItems tooMany) {
+        if (size == 1) {
+          throw tooMany;
+        }
+        size = Math.max(1, size / 4);
+        return readBatch();
+      }
     }
 
     @Override

@@ -3,12 +3,11 @@ package dev.dewar.forms;
 import static dev.dewar.forms.internal.validation.Messages.gettext;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the entities that a user names for a relation, among those that the user may see. */
@@ -17,14 +16,15 @@ record References(Scopes scopes) {
   static final class Missing extends Exception {
     private static final long serialVersionUID = 1;
 
-    Missing(String key) {
-      super(
+    Missing(String message) {
+      super(message, null, false, false);
+    }
+
+    static Missing ofKey(String key) {
+      return new Missing(
           gettext(
               "There is no row with the id %(id)s.",
-              "id", key.length() > 100 ? key.substring(0, 100) + "…" : key),
-          null,
-          false,
-          false);
+              "id", key.length() > 100 ? key.substring(0, 100) + "…" : key));
     }
   }
 
@@ -49,6 +49,9 @@ record References(Scopes scopes) {
         named == null ? List.of() : Members.items(named).map(field::textOf).toList();
     var wanted = new ArrayList<>(find(field, keys));
     Object held = stored == null ? null : field.get(stored);
+    if (field.isMany() && field.holdsChildren()) {
+      requireUnheld(field, wanted, held);
+    }
     if (held != null && scopes.limits(field.target()) && (field.isMany() || wanted.isEmpty())) {
       Set<String> visible = query(field).findAll(field.texts(held)).keySet();
       Members.items(held).filter(row -> !visible.contains(field.textOf(row))).forEach(wanted::add);
@@ -66,13 +69,24 @@ record References(Scopes scopes) {
       // The key may be spelled otherwise, or the database may ignore case.
       Optional<?> row =
           found.containsKey(key) ? Optional.ofNullable(found.get(key)) : query(field).find(key);
-      rows.add(row.orElseThrow(() -> new Missing(key)));
+      rows.add(row.orElseThrow(() -> Missing.ofKey(key)));
     }
-    return List.copyOf(
-        rows.stream()
-            .collect(
-                Collectors.toMap(field::textOf, row -> row, (one, twin) -> one, LinkedHashMap::new))
-            .values());
+    var seen = new HashSet<String>();
+    return rows.stream().filter(row -> field.isOrdered() || seen.add(field.textOf(row))).toList();
+  }
+
+  /** Taking a child would change the row that has it, which may not be the user's to change. */
+  private void requireUnheld(EntityField field, List<Object> wanted, @Nullable Object held)
+      throws Missing {
+    List<String> own = field.texts(held);
+    List<String> added =
+        wanted.stream().map(field::textOf).filter(key -> !own.contains(key)).toList();
+    Set<String> free = query(field).notHeldIn(field).findAll(added).keySet();
+    for (String key : added) {
+      if (!free.contains(key)) {
+        throw new Missing(gettext("The row with the id %(id)s belongs to another.", "id", key));
+      }
+    }
   }
 
   private EntityQuery<?> query(EntityField field) {

@@ -12,6 +12,8 @@ import org.hibernate.metamodel.mapping.internal.ToOneAttributeMapping;
 
 /** What the mapping says of a relation's other side, and of its fate when a row is deleted. */
 final class Relations {
+  private static final int MAX_JOINS = 3;
+
   private Relations() {}
 
   static Optional<String> mappedBy(AttributePath path) {
@@ -39,13 +41,23 @@ final class Relations {
     return cascade.doCascade(CascadingActions.REMOVE) || cascade.hasOrphanDelete() || byDatabase;
   }
 
+  static boolean leadsToSingleLoads(EntityField field, int depth) {
+    if (depth >= MAX_JOINS
+        || !(field.path.last() instanceof ToOneAttributeMapping reference)
+        || field.isKey()) {
+      return false;
+    }
+    return loadsByItself(reference)
+        || (!reference.isLazy()
+            && field.target().fields().stream()
+                .anyMatch(next -> leadsToSingleLoads(next, depth + 1)));
+  }
+
   /** Says whether Hibernate would load a reference with a statement for each row, in no batch. */
-  static boolean loadsByItself(EntityField field) {
-    return field.path.last() instanceof ToOneAttributeMapping reference
-        && !field.isKey()
-        && (Writability.isInverse(reference)
-            || !reference.isReferenceToPrimaryKey()
-            || reference.hasNotFoundAction());
+  private static boolean loadsByItself(ToOneAttributeMapping reference) {
+    return Writability.isInverse(reference)
+        || !reference.isReferenceToPrimaryKey()
+        || reference.hasNotFoundAction();
   }
 
   static OnDeleteAction onDelete(EntityField field) {

@@ -3,6 +3,7 @@ package dev.dewar.forms;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What one row is called. */
@@ -15,6 +16,7 @@ record RowLabel(EntityModel<?> model, Object row) {
   String text() {
     String label =
         ownText()
+            .or(this::fullName)
             .or(this::name)
             .or(this::readableKey)
             .orElseGet(() -> model.label() + " " + model.keyOf(row));
@@ -24,9 +26,25 @@ record RowLabel(EntityModel<?> model, Object row) {
   }
 
   private Optional<String> ownText() {
-    return Optional.ofNullable(model.hasOwnText ? row.toString() : null)
-        .filter(text -> !text.isBlank() && !LISTS_FIELDS.matcher(text).lookingAt())
-        .filter(text -> secrets().noneMatch(text::contains));
+    if (!model.hasOwnText.get()) {
+      return Optional.empty();
+    }
+    String text;
+    try {
+      text = row.toString();
+    } catch (StackOverflowError eachSideListsTheOther) {
+      model.hasOwnText.set(false);
+      return Optional.empty();
+    }
+    if (text != null
+        && text.startsWith(model.toString())
+        && LISTS_FIELDS.matcher(text).lookingAt()) {
+      // It would load every relation of every row.
+      model.hasOwnText.set(false);
+    }
+    return Optional.ofNullable(text)
+        .filter(own -> !own.isBlank() && !LISTS_FIELDS.matcher(own).lookingAt())
+        .filter(own -> secrets().noneMatch(own::contains));
   }
 
   private Stream<String> secrets() {
@@ -34,6 +52,19 @@ record RowLabel(EntityModel<?> model, Object row) {
         .filter(field -> field.kind() == EntityField.Kind.VALUE && field.isSecret())
         .flatMap(field -> field.texts(field.get(row)).stream())
         .filter(secret -> !secret.isBlank());
+  }
+
+  private Optional<String> fullName() {
+    String name =
+        Stream.of("firstName", "lastName")
+            .flatMap(part -> model.find(part).stream())
+            .flatMap(
+                field ->
+                    field.isSecret() || field.isRelation()
+                        ? Stream.empty()
+                        : field.texts(field.get(row)).stream())
+            .collect(Collectors.joining(" "));
+    return Optional.of(name).filter(text -> !text.isBlank());
   }
 
   private Optional<String> name() {

@@ -140,10 +140,15 @@ public final class Scopes {
     }
   }
 
+  /** Says whether an entity has a scope, so that each of its rows belongs to some users alone. */
+  public boolean restricts(EntityModel<?> model) {
+    return rulesOf(model).findAny().isPresent();
+  }
+
   /** Says whether the app has said who may see the rows of an entity, or has no scopes at all. */
-  public boolean covers(EntityModel<?> model) {
+  boolean covers(EntityModel<?> model) {
     return rules.isEmpty()
-        || rulesOf(model).findAny().isPresent()
+        || restricts(model)
         || shared.stream().anyMatch(type -> type.isAssignableFrom(model.type()));
   }
 
@@ -163,7 +168,6 @@ public final class Scopes {
     return rules.stream()
         .flatMap(rule -> rule.values().stream())
         .map(value -> itemsOf(value.get()).map(Scopes::textOf).sorted().toList().toString())
-        .distinct()
         .collect(joining(" ", "scoped ", ""));
   }
 
@@ -189,7 +193,7 @@ public final class Scopes {
   }
 
   boolean limits(EntityModel<?> model) {
-    return rulesOf(model).findAny().isPresent() && !isLifted();
+    return restricts(model) && !isLifted();
   }
 
   /** Call it only for an entity that the scopes {@link #limits limit}. */

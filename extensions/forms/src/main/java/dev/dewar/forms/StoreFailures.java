@@ -70,6 +70,13 @@ final class StoreFailures {
     if (cause instanceof PropertyValueException missing) {
       return invalid(missing.getPropertyName(), gettext("This field is required."), failure);
     }
+    if (cause instanceof org.hibernate.exception.ConstraintViolationException sql
+        && sql.getKind()
+            == org.hibernate.exception.ConstraintViolationException.ConstraintKind.NOT_NULL
+        && sql.getConstraintName() != null) {
+      return invalid(
+          "", sql.getConstraintName() + ": " + gettext("This field is required."), failure);
+    }
     if (cause instanceof IdentifierGenerationException
         && String.valueOf(cause.getMessage()).contains("assign")) {
       return invalid("", gettext("The id is missing."), failure);

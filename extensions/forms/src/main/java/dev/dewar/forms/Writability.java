@@ -3,6 +3,8 @@ package dev.dewar.forms;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.MapsId;
 import java.lang.annotation.Annotation;
+import java.time.temporal.Temporal;
+import java.util.regex.Pattern;
 import org.hibernate.annotations.IdGeneratorType;
 import org.hibernate.generator.Generator;
 import org.hibernate.metamodel.mapping.Association;
@@ -18,16 +20,20 @@ import org.hibernate.persister.entity.EntityPersister;
 record Writability(boolean onInsert, boolean onUpdate) {
   static final Writability NEVER = new Writability(false, false);
 
+  private static final Pattern STAMP =
+      Pattern.compile("\\b(creat(ed|ion|e)|inserted|updated?|modifi(ed|cation))\\b");
+
   /** A part of the id that no generator and no reference fills. */
   static Writability ofKey(AttributePath path, boolean isDerived) {
-    boolean generated =
-        path.annotations().stream()
-            .map(Annotation::annotationType)
-            .anyMatch(
-                type ->
-                    type == GeneratedValue.class
-                        || type.isAnnotationPresent(IdGeneratorType.class));
-    return new Writability(!generated && !isDerived, false);
+    return new Writability(!isGeneratedKey(path) && !isDerived, false);
+  }
+
+  static boolean isGeneratedKey(AttributePath path) {
+    return path.annotations().stream()
+        .map(Annotation::annotationType)
+        .anyMatch(
+            type ->
+                type == GeneratedValue.class || type.isAnnotationPresent(IdGeneratorType.class));
   }
 
   static Writability of(EntityPersister entity, AttributePath path) {
@@ -35,7 +41,7 @@ record Writability(boolean onInsert, boolean onUpdate) {
     if (path.annotation(MapsId.class).isPresent()) {
       return new Writability(true, false);
     }
-    if (isInverse(mapping) || isGenerated(mapping)) {
+    if (isInverse(mapping) || isGenerated(mapping) || isStamp(entity, mapping)) {
       return NEVER;
     }
     // Taking such a row out of its relation would delete it, with no word of that.
@@ -65,6 +71,14 @@ record Writability(boolean onInsert, boolean onUpdate) {
         && !(mapping instanceof ToOneAttributeMapping one
             && one.hasJoinTable()
             && mapping.getAttributeMetadata().isUpdatable());
+  }
+
+  /** A callback would overwrite what a user typed into such a field. */
+  private static boolean isStamp(EntityPersister entity, AttributeMapping mapping) {
+    Class<?> type = AttributePath.declaredClass(mapping);
+    return (Temporal.class.isAssignableFrom(type) || java.util.Date.class.isAssignableFrom(type))
+        && STAMP.matcher(EntityField.wordsOf(mapping.getAttributeName())).find()
+        && Members.hasCallbackOnInsert(entity.getMappedClass());
   }
 
   private static boolean isGenerated(AttributeMapping mapping) {

@@ -189,7 +189,7 @@ class EntityChangeTest extends SchoolTest {
 
   @Test
   void whatACallbackFillsIsNotAskedFor() {
-    assertThat(stored(ALL, Notice.class, create(Notice.class, "id=", "posted="), "posted"))
+    assertThat(stored(ALL, Notice.class, create(Notice.class, "id="), "createdAt"))
         .isEqualTo("1970-01-01T00:00");
   }
 

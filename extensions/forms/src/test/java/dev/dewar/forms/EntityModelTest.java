@@ -246,7 +246,8 @@ class EntityModelTest extends SchoolTest {
     assertThat(query(Asset.class, ALL).rows(List.of(), 0, 9))
         .extracting(EntityQuery.Row::type)
         .isEqualTo(List.of(Bus.class, Piano.class));
-    assertThat(query(Asset.class, ALL).ofType(EntityModel.of(Piano.class)).count(9)).isEqualTo(1);
+    assertThat(query(Asset.class, ALL).ofTypes(List.of(EntityModel.of(Piano.class))).count(9))
+        .isEqualTo(1);
   }
 
   @Test

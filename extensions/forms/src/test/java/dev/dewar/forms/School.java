@@ -261,12 +261,12 @@ final class School {
     @Id UUID id;
 
     @Column(nullable = false)
-    Instant posted;
+    Instant createdAt;
 
     @PrePersist
     void stamp() {
       id = UUID.randomUUID();
-      posted = Instant.EPOCH;
+      createdAt = Instant.EPOCH;
     }
   }
 

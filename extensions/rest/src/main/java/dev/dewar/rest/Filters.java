@@ -159,7 +159,7 @@ final class Filters {
         throw new IllegalArgumentException(
             "This must be one of " + String.join(", ", types.keySet()) + ".");
       }
-      return query.ofType(type);
+      return query.ofTypes(type.concreteTypes());
     }
 
     @Override

@@ -268,7 +268,7 @@ class AdminInChromiumTest {
     clerk.follow("Show all").fill("q", "guest").page.keyboard().press("Enter");
     clerk
         .see("70 rows")
-        .tick("On every page")
+        .tick("All rows, on every page")
         .press("Ship")
         .see("70 rows")
         .audit("action")

@@ -13,7 +13,7 @@ create table dewar_admin_history (
   row_key text not null,
   row_label varchar(255) not null,
   deed varchar(255) not null,
-  -- A JSON array of objects with field, before, after and deed.
+  -- A JSON array of objects with field, before, after, deed and parts.
   changes text not null
 );
 create index dewar_admin_history_by_time on dewar_admin_history (micros);

@@ -57,7 +57,7 @@ public final class Shop {
           .equal(Purchase.class, "customer.store", Shop::store)
           .equal(Line.class, "purchase.customer.store", Shop::store)
           .where(Stock.class, "e.product.store = ?1", Shop::store)
-          .shared(Tag.class, Category.class)
+          .shared(Tag.class, Category.class, Hint.class)
           .unless(() -> store() == null);
 
   public final Job<Invoice> invoices;

@@ -10,11 +10,11 @@ import java.util.Set;
 final class Booleans {
   private static final Set<String> TRUE =
       words(
-          "1 true t yes y on ja oui sí si sì sim tak да wahr vrai verdadero vero verdadeiro waar "
+          "1 true t yes y on ja oui sí si sì sim tak да 是 wahr vrai verdadero vero verdadeiro waar "
               + "sant sand sann tosi prawda pravda igaz истина doğru αληθες adevărat");
   private static final Set<String> FALSE =
       words(
-          "0 false f no n off nein nee nej nei non não nie нет falsch faux falso onwaar falskt "
+          "0 false f no n off nein nee nej nei non não nie нет 否 falsch faux falso onwaar falskt "
               + "falsk usann epätosi fałsz nepravda hamis ложь yanlış ψευδες fals");
 
   private Booleans() {}
