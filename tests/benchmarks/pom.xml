@@ -19,6 +19,7 @@
     <module>javalin</module>
     <module>spring</module>
     <module>jooby</module>
+    <module>admin</module>
     <module>harness</module>
   </modules>
 

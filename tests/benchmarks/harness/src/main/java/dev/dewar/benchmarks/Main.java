@@ -2,6 +2,7 @@ package dev.dewar.benchmarks;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -25,6 +26,12 @@ public final class Main {
       return;
     }
     Path scratch = Files.createDirectories(Path.of("tests/benchmarks/target/run"));
+    if (plan.isAdmin()) {
+      LargeTables.Result result = LargeTables.measure(plan, scratch);
+      publish(machine() + ".\n\n" + result.markdown(), scratch.resolve("admin.md"));
+      result.misses().forEach(miss -> System.err.println("Missed: " + miss));
+      System.exit(result.misses().isEmpty() ? 0 : 1);
+    }
     var peers = new ArrayList<Peer>();
     for (Peer peer : Peer.values()) {
       if (plan.has(peer) && peer.isInstalled()) {
@@ -42,11 +49,8 @@ public final class Main {
     String drafts = plan.has("drafts") ? "\n" + Drafting.measure(plan, scratch) : "";
     String languages = plan.has("languages") ? "\n" + Languages.measure(plan, scratch) : "";
     String report =
-        "Java "
-            + Runtime.version()
+        machine()
             + ", "
-            + Runtime.getRuntime().availableProcessors()
-            + " cores, "
             + plan.rounds()
             + " rounds of "
             + plan.burst()
@@ -56,7 +60,19 @@ public final class Main {
             + templates
             + drafts
             + languages;
-    Files.writeString(scratch.resolve("report.md"), report);
+    publish(report, scratch.resolve("report.md"));
+  }
+
+  private static String machine() {
+    return "Java "
+        + Runtime.version()
+        + ", "
+        + Runtime.getRuntime().availableProcessors()
+        + " cores";
+  }
+
+  private static void publish(String report, Path file) throws IOException {
+    Files.writeString(file, report);
     System.out.write(report.getBytes(UTF_8));
     System.out.flush();
   }

@@ -12,6 +12,11 @@ record Plan(int rounds, int burst, int warmUp, int starts, boolean quick, Set<St
   private static final List<String> PARTS =
       List.of("start", "jmh", "listeners", "templates", "drafts", "languages");
 
+  /**
+   * It is no part of a whole run, since it needs a PostgreSQL and has an exit status of its own.
+   */
+  private static final Set<String> ADMIN = Set.of("admin");
+
   static Plan of(String[] args) {
     var only = new TreeSet<>(List.of(args));
     boolean quick = only.remove("--quick");
@@ -25,12 +30,16 @@ record Plan(int rounds, int burst, int warmUp, int starts, boolean quick, Set<St
                 PARTS)
             .flatMap(List::stream)
             .toList();
-    if (!known.containsAll(only)) {
+    if (!known.containsAll(only) && !only.equals(ADMIN)) {
       throw new IllegalArgumentException(
-          "Usage: tests/benchmarks/run [--quick] [NAME...]\nNames narrow the run: "
+          "Usage: tests/benchmarks/run [--quick] [admin | NAME...]\nNames narrow the run: "
               + String.join(" ", known));
     }
     return quick ? new Plan(5, 1, 2, 5, true, only) : new Plan(7, 2, 10, 11, false, only);
+  }
+
+  boolean isAdmin() {
+    return only.equals(ADMIN);
   }
 
   boolean has(Peer peer) {

@@ -145,7 +145,7 @@ record Report(
   }
 
   /** Three digits are more than the noise allows. */
-  private static String figure(double value) {
+  static String figure(double value) {
     return String.format(
         Locale.ROOT,
         value >= 100 ? "%,.0f" : value >= 10 ? "%.1f" : "%.2f",
@@ -185,7 +185,7 @@ record Report(
     return Stream.concat(Stream.of(first), columns.stream().map(cell)).toList();
   }
 
-  private static String table(List<String> head, List<List<String>> rows) {
+  static String table(List<String> head, List<List<String>> rows) {
     return rows.isEmpty()
         ? ""
         : line(head)

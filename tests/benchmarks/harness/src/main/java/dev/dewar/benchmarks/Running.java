@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -97,6 +98,19 @@ final class Running implements AutoCloseable {
     try (var lines = new ProcessBuilder(command).start().inputReader()) {
       return 1024 * lines.lines().mapToLong(line -> Long.parseLong(line.strip())).sum();
     }
+  }
+
+  /** The most that one of its processes has held, as Linux tells it; 0 if they have ended. */
+  long peakResidentBytes() throws IOException {
+    long peak = 0;
+    for (ProcessHandle member : family().filter(ProcessHandle::isAlive).toList()) {
+      for (String line : Files.readAllLines(Path.of("/proc/" + member.pid() + "/status"))) {
+        if (line.startsWith("VmHWM:")) {
+          peak = Math.max(peak, 1024 * Long.parseLong(line.replaceAll("\\D", "")));
+        }
+      }
+    }
+    return peak;
   }
 
   private Stream<ProcessHandle> family() {

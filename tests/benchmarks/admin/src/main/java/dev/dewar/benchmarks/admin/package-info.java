@@ -1,0 +1,5 @@
+/** An admin for articles and their authors. */
+@NullMarked
+package dev.dewar.benchmarks.admin;
+
+import org.jspecify.annotations.NullMarked;
