@@ -65,9 +65,16 @@ final class Refusals {
     return Stream.iterate(failure, Objects::nonNull, Throwable::getCause).limit(MAX_CAUSES);
   }
 
-  /** MySQL's driver gives one state to all that does not fit. */
+  /**
+   * MySQL's driver gives one state to all that does not fit, and none to a date in a comparison.
+   */
   private static String stateOf(SQLException refusal) {
     String state = String.valueOf(refusal.getSQLState());
+    if (state.equals("HY000") && refusal.getErrorCode() == 1525) {
+      return String.valueOf(refusal.getMessage()).matches("(?s).*Incorrect (DATE|TIME).*")
+          ? "22008"
+          : state;
+    }
     if (!state.equals("22001")) {
       return state;
     }
