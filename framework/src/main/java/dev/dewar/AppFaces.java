@@ -28,7 +28,12 @@ record AppFaces(Dewar app) implements Faces {
   }
 
   @Override
-  public boolean hasReceivers(Signal<?> signal) {
-    return signal.hasReceivers();
+  public RequestReads reads(Runnable looking) {
+    return new RequestReads(true, looking);
+  }
+
+  @Override
+  public <T, E extends Exception> T run(Activity activity, ThrowingSupplier<T, E> work) throws E {
+    return activity.run(app, work);
   }
 }

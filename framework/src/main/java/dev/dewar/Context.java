@@ -4,6 +4,8 @@ import dev.dewar.internal.SegmentedRoot;
 import dev.dewar.internal.context.ContextState;
 import dev.dewar.toolkit.http.Request;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -98,6 +100,58 @@ public final class Context implements AutoCloseable {
     if (context.requestState != null) {
       context.requestState.committed = true;
     }
+  }
+
+  /**
+   * Runs code once the open transaction has committed, and never if it does not. With none open, it
+   * runs at once. A failure after a commit is logged, since the commit stands.
+   */
+  public void afterCommit(Runnable code) {
+    afterTransaction(
+        outcome -> {
+          if (outcome == TransactionOutcome.COMMITTED) {
+            code.run();
+          }
+        });
+  }
+
+  /**
+   * Runs code when the open transaction has ended, in whatever way. Otherwise as {@link
+   * #afterCommit}.
+   */
+  public void afterTransaction(Consumer<TransactionOutcome> code) {
+    if (!context.transaction().defer(code)) {
+      code.accept(TransactionOutcome.COMMITTED);
+    }
+  }
+
+  /** Says whether a transaction is open. */
+  public boolean inTransaction() {
+    return context.transaction().isOpen();
+  }
+
+  /**
+   * Notes that a transaction has begun, for an extension that runs them. Its outcome must be given
+   * to the result.
+   *
+   * @throws IllegalStateException if one is open
+   */
+  public Consumer<TransactionOutcome> noteTransaction() {
+    return context.transaction().open();
+  }
+
+  /** Returns what the request's code has read so far. Without a request it is empty. */
+  public RequestReads reads() {
+    RequestReads reads = context.requestState == null ? null : context.requestState.reads;
+    return reads == null ? RequestReads.NONE : reads;
+  }
+
+  /**
+   * Has a thread's own state follow this context. The code runs each time that the context becomes
+   * the current one again, for a stream or a wrapped task, and its result is run on leaving.
+   */
+  public void onResume(Supplier<Runnable> entering) {
+    context.onResume(entering);
   }
 
   /**

@@ -5,10 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 import dev.dewar.internal.check.Checks;
 import dev.dewar.internal.cli.CommandRunner;
 import dev.dewar.internal.config.FrameworkSettings;
-import dev.dewar.internal.config.ServerSettings;
+import dev.dewar.internal.config.LogFormat;
 import dev.dewar.internal.lifecycle.InstanceFolder;
 import dev.dewar.internal.lifecycle.Lifecycle;
 import dev.dewar.internal.setup.AppSetup;
+import dev.dewar.templating.FragmentStore;
 import dev.dewar.templating.TemplateException;
 import dev.dewar.templating.TemplateFilter;
 import dev.dewar.templating.TemplateFunction;
@@ -76,6 +77,7 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
                 beforeChange("config().put(\"" + key + "\", ...) or the like");
               }
             });
+    LogFormat.applyEarly(config.layers);
     scope.staticFolder = Folder.of(anchor, "static");
     scope.templateFolder = Folder.of(anchor, "templates");
     setup = new AppSetup(scope, config.layers, new Signals());
@@ -168,6 +170,27 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
     }
   }
 
+  /** Adds a number to the app's metrics, or replaces the one of that name. See {@link Gauge}. */
+  public void gauge(String name, String description, Callable<? extends Number> value) {
+    setup.gauges.put(name, new Gauge(name, description, value));
+  }
+
+  /** Returns the numbers that the app, its extensions and its server have added so far. */
+  public List<Gauge> gauges() {
+    return List.copyOf(setup.gauges.values());
+  }
+
+  /** Has each request record its {@link Context#reads}. */
+  public void recordReads() {
+    beforeChange("recordReads");
+    setup.recordsReads = true;
+  }
+
+  /** Returns what a tool for debug mode needs. */
+  public Debugging debugging() {
+    return new Debugging(lifecycle);
+  }
+
   /** Gives a meaning to an annotation that is marked with {@link Decorates}. */
   public <A extends Annotation> void decorator(
       Class<A> annotation, Function<A, Decorator> meaning) {
@@ -224,6 +247,12 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
   public void templateRenderer(String suffix, TemplateRenderer renderer) {
     beforeChange("templateRenderer");
     setup.templateRenderers.put(suffix, renderer);
+  }
+
+  /** Sets what keeps the fragments of the tag {@code cache}. */
+  public void fragmentStore(FragmentStore store) {
+    beforeChange("fragmentStore");
+    setup.fragmentStore = store;
   }
 
   /** Sets what translates the texts of templates, error pages and extensions. */
@@ -358,7 +387,7 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
    */
   public Server serve() {
     start();
-    return Server.start(this, ServerSettings.of(config.layers));
+    return lifecycle.listen(this);
   }
 
   /**

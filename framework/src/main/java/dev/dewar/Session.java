@@ -47,6 +47,11 @@ public final class Session extends AbstractMap<String, @Nullable Object> {
   }
 
   @Override
+  public @Nullable Object remove(@Nullable Object key) {
+    return state.remove(key);
+  }
+
+  @Override
   public @Nullable Object put(String key, @Nullable Object value) {
     return state.put(key, value);
   }

@@ -35,7 +35,8 @@ public final class Signal<T> {
     }
   }
 
-  boolean hasReceivers() {
+  /** Says whether any receiver is connected, so that a costly event need not be made. */
+  public boolean hasReceivers() {
     return !receivers.isEmpty();
   }
 }

@@ -23,8 +23,14 @@ public final class Signals {
   private final Signal<Context> appcontextTearingDown = new Signal<>();
   private final Signal<Context> appcontextPopped = new Signal<>();
   private final Signal<Instant> stopping = new Signal<>();
+  private final Signal<Activity> activityStarted = new Signal<>();
 
   Signals() {}
+
+  /** Tells that a request, a query, a template, a job or the like is about to begin. */
+  public Signal<Activity> activityStarted() {
+    return activityStarted;
+  }
 
   /** Tells that a context has opened, with or without a request. */
   public Signal<Context> appcontextPushed() {

@@ -223,6 +223,7 @@ public final class Web {
   /** Runs a hook on this request's response, before the app's own after hooks. */
   public static void afterThisRequest(AfterHook hook) {
     ContextState.currentRequest("afterThisRequest()").afterThisRequest.add(hook);
+    Context.current().reads().add(RequestReads.Kind.SIDE_EFFECT, "");
   }
 
   /**

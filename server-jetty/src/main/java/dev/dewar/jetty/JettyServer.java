@@ -6,6 +6,7 @@ import dev.dewar.toolkit.http.Handler;
 import dev.dewar.toolkit.http.internal.Embedding;
 import dev.dewar.toolkit.http.internal.LongLived;
 import dev.dewar.toolkit.internal.MissingModule;
+import dev.dewar.toolkit.internal.bridge.ServerLoad;
 import dev.dewar.toolkit.internal.logging.Logs;
 import dev.dewar.toolkit.internal.memory.Heap;
 import dev.dewar.toolkit.internal.resources.Closing;
@@ -38,12 +39,13 @@ import org.eclipse.jetty.util.thread.QueuedThreadPool;
 import org.jspecify.annotations.Nullable;
 
 /** Jetty, with the servlet adapter behind its guards against slow clients and overload. */
-final class JettyServer implements Server, Embedding {
+final class JettyServer implements Server, Embedding, ServerLoad {
   private final ServerOptions options;
   private final org.eclipse.jetty.server.Server jetty;
   private final ServerConnector connector;
   private final WaitingClients waiting;
   private final SlowClients clients;
+  private final Overload overload;
   private int port;
   private volatile @Nullable Instant stopDeadline;
 
@@ -78,7 +80,7 @@ final class JettyServer implements Server, Embedding {
         "org.eclipse.jetty.ee10.websocket.jakarta.server.JakartaWebSocketServerContainer")) {
       JakartaWebSocketServletContainerInitializer.configure(context, null);
     }
-    var overload = new Overload(context, options);
+    overload = new Overload(context, options);
     clients = new SlowClients(overload, waiting, options.idleTimeout());
     var chores = new Chores(jetty.getScheduler());
     chores.add(options.idleTimeout().dividedBy(4), waiting::closeOverdue);
@@ -186,6 +188,26 @@ final class JettyServer implements Server, Embedding {
     var request =
         ServletContextRequest.getServletContextRequest((ServletApiRequest) servletRequest);
     UnreadBody.discard(request, request.getServletContextResponse());
+  }
+
+  @Override
+  public int running() {
+    return overload.running();
+  }
+
+  @Override
+  public int queued() {
+    return overload.queued();
+  }
+
+  @Override
+  public long refused() {
+    return overload.refused.get();
+  }
+
+  @Override
+  public int connections() {
+    return connector.getConnectedEndPoints().size();
   }
 
   @Override

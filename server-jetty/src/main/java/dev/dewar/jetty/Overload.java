@@ -10,6 +10,7 @@ import dev.dewar.toolkit.server.ServerOptions;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Queue;
+import java.util.concurrent.atomic.AtomicLong;
 import org.eclipse.jetty.http.HttpField;
 import org.eclipse.jetty.server.Handler;
 import org.eclipse.jetty.server.Request;
@@ -34,6 +35,7 @@ final class Overload extends Handler.Wrapper {
   private final long patienceNanos;
   private final Budget largeHeaders = new Budget(Heap.HEADERS);
   private final RareWarning refusing = new RareWarning();
+  final AtomicLong refused = new AtomicLong();
   // These two are guarded by the queue.
   private final Queue<Waiting> queue = new ArrayDeque<>();
   private int running;
@@ -46,6 +48,18 @@ final class Overload extends Handler.Wrapper {
     queueSize = options.queueSize();
     // Less than the idle timeout, which would close the connection with no answer.
     patienceNanos = options.idleTimeout().dividedBy(2).toNanos();
+  }
+
+  int running() {
+    synchronized (queue) {
+      return running;
+    }
+  }
+
+  int queued() {
+    synchronized (queue) {
+      return queue.size();
+    }
   }
 
   /** Lets another request in, though this one goes on. */
@@ -169,6 +183,7 @@ final class Overload extends Handler.Wrapper {
   }
 
   private void refuse(Request request, Response response, Callback callback, String reason) {
+    refused.incrementAndGet();
     if (refusing.isDue()) {
       Logs.of(Server.class).warn("Refusing requests: {}", reason);
     }

@@ -10,9 +10,9 @@ import dev.dewar.pebble.internal.check.References;
 import dev.dewar.pebble.internal.check.TypeCheck;
 import dev.dewar.pebble.internal.filters.Gettext;
 import dev.dewar.pebble.internal.filters.Library;
+import dev.dewar.pebble.internal.fragments.Fragments;
 import dev.dewar.pebble.internal.render.Compiler;
 import dev.dewar.pebble.internal.render.Engine;
-import dev.dewar.pebble.internal.render.Fragments;
 import dev.dewar.pebble.internal.render.Program;
 import dev.dewar.pebble.internal.stock.StockDialect;
 import dev.dewar.pebble.internal.syntax.CompiledTemplates;
@@ -20,6 +20,7 @@ import dev.dewar.pebble.internal.syntax.Node;
 import dev.dewar.pebble.internal.syntax.Parser;
 import dev.dewar.pebble.internal.syntax.Whitespace;
 import dev.dewar.pebble.internal.values.Escaping;
+import dev.dewar.templating.FragmentStore;
 import dev.dewar.templating.TemplateException;
 import dev.dewar.templating.TemplateNotFound;
 import dev.dewar.templating.TemplateText;
@@ -169,6 +170,11 @@ final class PebbleTemplates implements TemplateEngine, Engine {
   @Override
   public TemplateNotFound notFound(List<String> names, String template, int line) {
     return new TemplateNotFound(names, environment.loader(), template, line);
+  }
+
+  @Override
+  public @Nullable FragmentStore fragmentStore() {
+    return environment.fragmentStore();
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.dewar.testing;
 
+import dev.dewar.Activity;
 import dev.dewar.Context;
 import dev.dewar.Rendering;
 import dev.dewar.toolkit.http.ContentType;
@@ -161,6 +162,14 @@ public final class TestResponse implements AutoCloseable {
   /** Returns the templates that the app rendered, with their values. */
   public List<Rendering> templates() {
     return seen(Rendering.class).toList();
+  }
+
+  /** Returns the SQL of each statement that the request ran, in order. A batch is one. */
+  public List<String> queries() {
+    return seen(Activity.class)
+        .filter(activity -> activity.kind().equals("query"))
+        .map(Activity::name)
+        .toList();
   }
 
   private <T> Stream<T> seen(Class<T> type) {

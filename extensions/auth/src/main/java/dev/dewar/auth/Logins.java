@@ -8,7 +8,9 @@ import static dev.dewar.Web.session;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dewar.Config;
+import dev.dewar.Context;
 import dev.dewar.Key;
+import dev.dewar.RequestReads;
 import dev.dewar.Session;
 import dev.dewar.auth.LoginTracker.Kind;
 import dev.dewar.toolkit.http.Cookie;
@@ -38,6 +40,7 @@ final class Logins {
   private Logins() {}
 
   static @Nullable Account current() {
+    Context.current().reads().add(RequestReads.Kind.VALUE, "current_user");
     return g().computeIfAbsent(USER, () -> Optional.ofNullable(identify())).orElse(null);
   }
 

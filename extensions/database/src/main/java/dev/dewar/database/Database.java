@@ -11,8 +11,12 @@ import dev.dewar.Key;
 import dev.dewar.SetupException;
 import dev.dewar.ThrowingSupplier;
 import dev.dewar.Web;
+import dev.dewar.database.internal.connection.Address;
+import dev.dewar.database.internal.connection.Pools;
 import dev.dewar.database.internal.mapping.Proxies;
 import dev.dewar.toolkit.http.NotFound;
+import java.sql.Connection;
+import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -133,6 +137,20 @@ public final class Database implements Extension {
     app.errorTranslator(failure -> conflictOnDuplicate ? engine.duplicate(failure) : null);
     app.errorTranslator(failure -> Refusals.asBadRequest(failure, app.logger()));
     app.healthCheck("database", () -> engine.pools().checkHealth());
+    app.gauge(
+        "db.pool.max",
+        "The most connections that the pool opens",
+        () -> app.config().getInt("DATABASE_POOL_SIZE"));
+    app.gauge(
+        "db.pool.busy", "Connections in use", () -> engine.pools().load().getActiveConnections());
+    app.gauge(
+        "db.pool.idle",
+        "Open connections that are free",
+        () -> engine.pools().load().getIdleConnections());
+    app.gauge(
+        "db.pool.waiting",
+        "Threads that wait for a connection",
+        () -> engine.pools().load().getThreadsAwaitingConnection());
     DbCommands.addTo(app, engine);
   }
 
@@ -186,6 +204,18 @@ public final class Database implements Extension {
    */
   public DataSource dataSource() {
     return engine().sidePool();
+  }
+
+  /**
+   * Opens a connection outside the pools, for work that holds one for long. The caller closes it.
+   *
+   * @param setting "DATABASE_URL", or another setting that has a URL of PostgreSQL
+   */
+  public Connection connect(String setting) throws SQLException {
+    Pools pools = engine().pools();
+    return setting.equals("DATABASE_URL")
+        ? pools.connect()
+        : pools.connect(Address.in(currentApp(), setting));
   }
 
   /**

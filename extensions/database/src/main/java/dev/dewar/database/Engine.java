@@ -6,6 +6,7 @@ import dev.dewar.SetupException;
 import dev.dewar.database.internal.connection.Address;
 import dev.dewar.database.internal.connection.Pools;
 import dev.dewar.database.internal.connection.Timeouts;
+import dev.dewar.database.internal.connection.WatchedConnections;
 import dev.dewar.database.internal.draft.Drafter;
 import dev.dewar.database.internal.mapping.Mapping;
 import dev.dewar.database.internal.migration.Drafts;
@@ -137,7 +138,8 @@ final class Engine implements AutoCloseable {
     try {
       if (ready == null) {
         prepareSchema();
-        Mapping.Built built = mapping(pools()).build(app.logger());
+        Mapping.Built built =
+            mapping(pools()).build(new WatchedConnections(pools().first(), app), app.logger());
         ready = new Ready(built.sessions(), new UniqueKeys(built.metadata(), pools()));
       }
       return ready;

@@ -2,10 +2,15 @@ package dev.dewar.database;
 
 import dev.dewar.Context;
 import dev.dewar.ThrowingSupplier;
+import dev.dewar.TransactionOutcome;
 import dev.dewar.Web;
+import dev.dewar.database.internal.connection.WatchedConnections;
 import dev.dewar.toolkit.http.HttpException;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.hibernate.Session;
 import org.hibernate.Transaction;
 import org.hibernate.engine.jdbc.spi.JdbcCoordinator;
@@ -28,38 +33,60 @@ final class UnitOfWork {
 
   <T, E extends Exception> T transaction(ThrowingSupplier<T, E> code) throws E {
     Transaction transaction = session.getTransaction();
-    boolean outermost = !transaction.isActive();
-    Runnable undoSession =
-        outermost && Web.hasRequestContext() ? Web.session().savepoint() : () -> {};
-    if (outermost) {
-      transaction.begin();
+    if (transaction.isActive()) {
+      try {
+        return code.get();
+      } catch (Throwable e) {
+        undo(e, transaction::markRollbackOnly);
+        throw e;
+      }
     }
+    Runnable undoSession = Web.hasRequestContext() ? Web.session().savepoint() : () -> {};
+    transaction.begin();
+    Consumer<TransactionOutcome> ended = Context.current().noteTransaction();
+    TransactionOutcome outcome = TransactionOutcome.ROLLED_BACK;
     try {
       T result = code.get();
-      if (outermost) {
-        commit(transaction);
-        Context.current().markCommitted();
-      }
+      prepareCommit(transaction);
+      outcome = TransactionOutcome.UNKNOWN;
+      transaction.commit();
+      outcome = TransactionOutcome.COMMITTED;
+      Context.current().markCommitted();
       return result;
     } catch (Throwable e) {
-      try {
-        // A view that refuses a request may mean to log it out, or to count it.
-        if (!(e instanceof HttpException refusal && refusal.code() < 500)) {
-          undoSession.run();
-        }
-        if (outermost) {
-          rollBack(transaction);
-        } else {
-          transaction.markRollbackOnly();
-        }
-      } catch (RuntimeException also) {
-        e.addSuppressed(also);
+      if (isRefusedByDatabase(e)) {
+        outcome = TransactionOutcome.ROLLED_BACK;
       }
+      // A view that refuses a request may mean to log it out, or to count it.
+      if (!(e instanceof HttpException refusal && refusal.code() < 500)) {
+        undo(e, undoSession);
+      }
+      undo(e, () -> rollBack(transaction));
       throw e;
+    } finally {
+      ended.accept(outcome);
     }
   }
 
-  private void commit(Transaction transaction) {
+  private static void undo(Throwable cause, Runnable step) {
+    try {
+      step.run();
+    } catch (RuntimeException also) {
+      cause.addSuppressed(also);
+    }
+  }
+
+  /** A broken constraint and a lost conflict are answers, unlike a broken connection. */
+  private static boolean isRefusedByDatabase(Throwable failure) {
+    return Stream.iterate(failure, Objects::nonNull, Throwable::getCause)
+        .limit(20)
+        .anyMatch(
+            cause ->
+                cause instanceof SQLException sql
+                    && String.valueOf(sql.getSQLState()).matches("23...|40(001|P01)"));
+  }
+
+  private void prepareCommit(Transaction transaction) {
     // Hibernate would roll back in silence.
     if (transaction.getRollbackOnly()) {
       throw new IllegalStateException(
@@ -71,12 +98,11 @@ final class UnitOfWork {
     session.doWork(
         connection -> {
           if (connection.getMetaData().getDatabaseProductName().equals("PostgreSQL")) {
-            ping(connection);
+            ping(WatchedConnections.unwatched(connection));
           }
         });
     // A commit that fails clears the session at once, before its entities can be noted.
     session.flush();
-    transaction.commit();
   }
 
   private void rollBack(Transaction transaction) {

@@ -5,6 +5,7 @@ import static dev.dewar.Web.session;
 
 import dev.dewar.Context;
 import dev.dewar.Decorator;
+import dev.dewar.RequestReads;
 import dev.dewar.RouteInfo;
 import dev.dewar.toolkit.http.BadRequest;
 import dev.dewar.toolkit.http.Request;
@@ -27,14 +28,17 @@ final class Csrf {
 
   private Csrf() {}
 
+  static String token() {
+    String token = FlaskCsrf.isBeside() ? FlaskCsrf.token() : padded();
+    Context.current().reads().add(RequestReads.Kind.SECRET, token);
+    return token;
+  }
+
   /**
    * A random pad, then the secret under it. So a compressed page's size tells nothing of the secret
    * (BREACH).
    */
-  static String token() {
-    if (FlaskCsrf.isBeside()) {
-      return FlaskCsrf.token();
-    }
+  private static String padded() {
     if (!session().containsKey(KEY)) {
       session().put(KEY, Secrets.generate());
     }

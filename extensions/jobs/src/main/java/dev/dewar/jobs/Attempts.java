@@ -28,6 +28,11 @@ final class Attempts {
   }
 
   CompletionHandler<byte[]> run(Job<?> job, Execution execution, byte[] payload) {
+    return JobActivities.logging(
+        job.name, execution.taskInstance.getId(), () -> runAndJudge(job, execution, payload));
+  }
+
+  private CompletionHandler<byte[]> runAndJudge(Job<?> job, Execution execution, byte[] payload) {
     Throwable failure = attempt(job, execution, payload);
     // A job may leave its thread marked, and the database would then refuse to record it.
     Thread.interrupted();
@@ -54,7 +59,7 @@ final class Attempts {
     }
     app.logger().error("The job {} failed, and has no tries left", job.name, failure);
     return (done, queued) -> {
-      String id = execution.taskInstance.getId();
+      String id = JobActivities.withoutCarried(execution.taskInstance.getId());
       record(
           job, () -> Worker.inContext(app, () -> FailedJobs.add(id, job.name, payload, failure)));
       record(job, queued::remove);
@@ -68,7 +73,7 @@ final class Attempts {
       if (execution.consecutiveFailures > job.retries + 1) {
         return new IllegalStateException("Its worker died each time that it ran.");
       }
-      job.run(app, payload);
+      job.run(app, execution.taskInstance.getId(), payload);
       return null;
     } catch (Throwable e) {
       return e;

@@ -1,12 +1,13 @@
 package dev.dewar.jobs;
 
+import static dev.dewar.Web.currentApp;
+
 import dev.dewar.Dewar;
 import dev.dewar.toolkit.http.Json;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
 import java.util.List;
-import java.util.UUID;
 import tools.jackson.databind.cfg.DateTimeFeature;
 
 /**
@@ -57,7 +58,8 @@ public final class Job<P extends Record> {
 
   /** Queues the job to run at that time, or as soon after as a worker is free. */
   public void enqueue(P payload, Instant time) {
-    Jobs.queue().add(name, UUID.randomUUID().toString(), json(payload), time);
+    JobActivities.enqueue(
+        currentApp(), name, payload, id -> Jobs.queue().add(name, id, json(payload), time));
   }
 
   /** With the standard settings and not the app's, which may change while a job waits. */
@@ -74,7 +76,8 @@ public final class Job<P extends Record> {
         List.of(MAX_WAIT, firstWait.multipliedBy(1L << Math.min(failures - 1, 30))));
   }
 
-  void run(Dewar app, byte[] payload) throws Exception {
-    app.runInContext(() -> code.run(Json.standard().mapper().readValue(payload, type)));
+  void run(Dewar app, String id, byte[] payload) throws Exception {
+    JobActivities.run(
+        app, name, id, () -> code.run(Json.standard().mapper().readValue(payload, type)));
   }
 }

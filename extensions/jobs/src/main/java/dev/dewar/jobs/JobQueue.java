@@ -132,10 +132,17 @@ final class JobQueue {
             queue.cancel(next.getTaskInstance());
             return queue;
           });
+      String id = next.getTaskInstance().getId();
       try {
-        requireNonNull(definitions.jobs.get(name)).run(app, (byte[]) next.getData());
+        JobActivities.logging(
+            name,
+            id,
+            () -> {
+              requireNonNull(definitions.jobs.get(name)).run(app, id, (byte[]) next.getData());
+              return next;
+            });
       } catch (Throwable e) {
-        FailedJobs.add(next.getTaskInstance().getId(), name, (byte[]) next.getData(), e);
+        FailedJobs.add(JobActivities.withoutCarried(id), name, (byte[]) next.getData(), e);
         throw e;
       }
     }

@@ -52,6 +52,7 @@ public final class Jobs implements Extension {
     var worker = new Worker(app, this, queue);
     app.attributes().put(QUEUE, queue);
     app.onClose(worker);
+    QueueGauges.addTo(app);
     app.signals().stopping().connect(worker::beginStop);
     app.onStart(() -> warnOfAmbiguousSchedules(app));
     app.onStart(

@@ -2,6 +2,7 @@ package dev.dewar.mail;
 
 import static dev.dewar.Web.currentApp;
 
+import dev.dewar.Activity;
 import dev.dewar.Config;
 import dev.dewar.Context;
 import dev.dewar.Dewar;
@@ -60,6 +61,19 @@ public final class Mailer implements Extension {
    */
   public static void send(MailMessage message) {
     Dewar app = currentApp();
+    var activity = new Activity("mail", "send");
+    activity.details().put("subject", message.subject());
+    activity.details().put("to", message.to().stream().map(MailMessage.Address::email).toList());
+    activity.details().put("text", message.text());
+    activity.run(
+        app,
+        () -> {
+          deliver(message, app);
+          return message;
+        });
+  }
+
+  private static void deliver(MailMessage message, Dewar app) {
     List<MailMessage> outbox = outbox(app);
     Config config = app.config();
     if (message.to().isEmpty() && message.cc().isEmpty() && message.bcc().isEmpty()) {

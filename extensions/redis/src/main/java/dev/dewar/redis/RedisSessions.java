@@ -18,15 +18,12 @@ public final class RedisSessions implements Extension {
 
   @Override
   public void initApp(Dewar app) {
-    app.config()
-        .setDefault("REDIS_TIMEOUT", "500ms")
-        .setDefault("REDIS_POOL_SIZE", 32)
-        .setDefault("REDIS_SESSION_PREFIX", "session:");
+    Redis.setDefaults(app);
+    app.config().setDefault("REDIS_SESSION_PREFIX", "session:");
     var store = new RedisStore(app);
     app.sessionStore(store);
-    app.onClose(store);
     // It checks the settings, but does not connect: the app may start before Redis does.
-    app.onStart(store::client);
+    app.onStart(store::redis);
     app.healthCheck("redis", store::ping);
   }
 }

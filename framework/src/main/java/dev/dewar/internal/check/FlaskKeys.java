@@ -25,6 +25,13 @@ final class FlaskKeys {
           Map.entry("SESSION_KEY_PREFIX", "REDIS_SESSION_PREFIX"),
           Map.entry("JWT_ACCESS_TOKEN_EXPIRES", "JWT_LIFETIME"),
           Map.entry("PREFERRED_URL_SCHEME", "BASE_URL"),
+          Map.entry("RATELIMIT_STORAGE_URI", "LIMITS_URL"),
+          Map.entry("RATELIMIT_ENABLED", "LIMITS_ENABLED"),
+          Map.entry("RATELIMIT_HEADERS_ENABLED", "LIMITS_HEADERS"),
+          Map.entry("RATELIMIT_KEY_PREFIX", "LIMITS_PREFIX"),
+          Map.entry("CACHE_REDIS_URL", "CACHE_URL"),
+          Map.entry("UPLOADS_DEFAULT_DEST", "STORAGE_URL"),
+          Map.entry("DEBUG_TB_ENABLED", "TOOLBAR_ENABLED"),
           Map.entry("RUN_HOST", "HOST"),
           Map.entry("RUN_PORT", "PORT"));
 

@@ -8,7 +8,6 @@ import dev.dewar.internal.context.AppRuntime;
 import dev.dewar.internal.context.RequestState;
 import dev.dewar.internal.routing.CompiledRoute;
 import dev.dewar.internal.routing.RouteText;
-import dev.dewar.internal.setup.AppSetup;
 import dev.dewar.internal.setup.Hooks;
 import dev.dewar.internal.views.Decorators;
 import dev.dewar.internal.views.ViewSource;
@@ -63,7 +62,7 @@ final class RouteListing {
             List.of(
                 List.of("Endpoint", rule.endpoint()), List.of("Values", state.values.toString())));
     BiConsumer<String, List<?>> add =
-        (kind, hooks) -> hooks.forEach(hook -> rows.add(List.of(kind, siteOf(runtime.app, hook))));
+        (kind, hooks) -> hooks.forEach(hook -> rows.add(List.of(kind, runtime.app.siteOf(hook))));
     Hooks hooks = route.scope().hooks();
     var middleware = new ArrayList<>(runtime.app.middleware);
     Collections.reverse(middleware);
@@ -140,14 +139,5 @@ final class RouteListing {
                             ? "  (a variable refuses its value, or the host differs)"
                             : ""))
             .collect(Collectors.joining());
-  }
-
-  private static String siteOf(AppSetup app, Object hook) {
-    return app.mounts.stream()
-        .map(mount -> mount.setup.sites.get(hook))
-        .filter(Objects::nonNull)
-        .findFirst()
-        .orElseThrow()
-        .toString();
   }
 }

@@ -4,7 +4,6 @@ import dev.dewar.CommandException;
 import dev.dewar.Signal;
 import dev.dewar.internal.check.FindingsWatch;
 import dev.dewar.internal.config.ConfigLayers;
-import dev.dewar.internal.config.ServerSettings;
 import dev.dewar.internal.debug.Generation;
 import dev.dewar.internal.debug.Reloader;
 import dev.dewar.internal.lifecycle.Lifecycle;
@@ -67,7 +66,7 @@ final class Serving {
 
   private static Server listen(Lifecycle app, Handler handler) {
     try {
-      return Server.start(handler, ServerSettings.of(app.setup.config));
+      return app.listen(handler);
     } catch (ServerStartException e) {
       throw new CommandException(
           e.getMessage()

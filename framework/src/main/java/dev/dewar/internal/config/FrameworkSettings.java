@@ -42,6 +42,7 @@ public final class FrameworkSettings {
   public final @Nullable String healthPath;
   public final boolean gzip;
   public final boolean accessLog;
+  public final boolean requestIds;
 
   private static Map<String, @Nullable Object> builtIn() {
     var keys = new HashMap<String, @Nullable Object>();
@@ -56,6 +57,7 @@ public final class FrameworkSettings {
             "BASE_URL",
             "TRUSTED_HOSTS",
             "TRUSTED_PROXY_HEADERS",
+            "LOG_FORMAT",
             "HEALTH_PATH",
             "PROPAGATE_EXCEPTIONS",
             "SEND_FILE_MAX_AGE_DEFAULT",
@@ -157,6 +159,8 @@ public final class FrameworkSettings {
     healthPath = read.text("HEALTH_PATH", "a path such as /health", path -> path.startsWith("/"));
     gzip = read.flag("GZIP", false);
     accessLog = read.flag("ACCESS_LOG", false);
+    requestIds = read.flag("REQUEST_ID", false);
+    LogFormat.apply(read);
   }
 
   public Response cached(Response file) {

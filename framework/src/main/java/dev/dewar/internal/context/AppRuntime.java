@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class AppRuntime {
   public final AppSetup app;
-  final Faces faces;
+  public final Faces faces;
   public final Json json;
   public final FrameworkSettings settings;
   final SessionPolicy sessions;

@@ -7,7 +7,11 @@ import dev.dewar.ThrowingSupplier;
 import dev.dewar.internal.routing.Scope;
 import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.internal.resources.Closing;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +33,8 @@ public final class ContextState implements AutoCloseable {
   private int users = 1;
   private @Nullable ContextState outer;
   private boolean open;
+  private @Nullable OpenTransaction transaction;
+  private volatile List<Supplier<Runnable>> resuming = List.of();
 
   // Keeps a task from starting in the middle of a teardown.
   private final ReentrantLock ending = new ReentrantLock();
@@ -99,6 +105,19 @@ public final class ContextState implements AutoCloseable {
         : requestState.route.byMethod().get(requestState.request.method());
   }
 
+  public synchronized OpenTransaction transaction() {
+    if (transaction == null) {
+      transaction = new OpenTransaction(runtime.app);
+    }
+    return transaction;
+  }
+
+  public synchronized void onResume(Supplier<Runnable> entering) {
+    var more = new ArrayList<>(resuming);
+    more.add(entering);
+    resuming = more;
+  }
+
   public <T, E extends Exception> T runShared(ThrowingSupplier<T, E> task) throws E {
     ending.lock();
     try {
@@ -125,7 +144,8 @@ public final class ContextState implements AutoCloseable {
     ContextState before = CURRENT.get();
     CURRENT.set(this);
     try {
-      return step.get();
+      List<Supplier<Runnable>> entering = resuming;
+      return entering.isEmpty() ? step.get() : inside(entering.iterator(), step);
     } finally {
       for (ContextState leaked = CURRENT.get();
           leaked != null && !leaked.equals(this) && leaked.open;
@@ -139,6 +159,19 @@ public final class ContextState implements AutoCloseable {
         Closing.closeOrLog(leaked);
       }
       CURRENT.set(before);
+    }
+  }
+
+  private static <T, E extends Exception> T inside(
+      Iterator<Supplier<Runnable>> entering, ThrowingSupplier<T, E> step) throws E {
+    if (!entering.hasNext()) {
+      return step.get();
+    }
+    Runnable leave = entering.next().get();
+    try {
+      return inside(entering, step);
+    } finally {
+      leave.run();
     }
   }
 

@@ -1,10 +1,12 @@
 package dev.dewar.internal.context;
 
+import dev.dewar.Activity;
 import dev.dewar.Config;
 import dev.dewar.Context;
+import dev.dewar.RequestReads;
 import dev.dewar.RouteInfo;
 import dev.dewar.Session;
-import dev.dewar.Signal;
+import dev.dewar.ThrowingSupplier;
 import dev.dewar.internal.routing.RouteMethod;
 import dev.dewar.internal.session.SessionState;
 
@@ -21,5 +23,7 @@ public interface Faces {
 
   Config config();
 
-  boolean hasReceivers(Signal<?> signal);
+  RequestReads reads(Runnable looking);
+
+  <T, E extends Exception> T run(Activity activity, ThrowingSupplier<T, E> work) throws E;
 }

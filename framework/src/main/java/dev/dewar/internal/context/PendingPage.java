@@ -2,7 +2,9 @@ package dev.dewar.internal.context;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.dewar.Activity;
 import dev.dewar.Rendering;
+import dev.dewar.RequestReads;
 import dev.dewar.internal.PageRecords;
 import dev.dewar.internal.Unchecked;
 import dev.dewar.internal.templates.TemplateEngine.Template;
@@ -15,11 +17,21 @@ import java.io.Writer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A template with the values that Flask would give it, ready to be written. */
+/**
+ * A template with the values that Flask would give it, ready to be written.
+ *
+ * @param ambient the names of the values that context processors gave; empty unless reads are
+ *     recorded
+ */
 public record PendingPage(
-    ContextState context, Template template, Rendering rendering, Map<String, Object> globals) {
+    ContextState context,
+    Template template,
+    Rendering rendering,
+    Map<String, Object> globals,
+    Set<String> ambient) {
   /** Takes the first of these templates that exists. */
   public static PendingPage first(ContextState context, List<String> names, Map<String, ?> values) {
     for (String name : names) {
@@ -51,24 +63,45 @@ public record PendingPage(
         throw Unchecked.of(e);
       }
     }
+    Set<String> ambient = context.runtime.app.recordsReads ? Set.copyOf(values.keySet()) : Set.of();
     values.putAll(given);
     Map<String, Object> globals = TemplateGlobals.of(context);
     var rendering = new Rendering(name, values);
     context.runtime.app.signals.beforeRenderTemplate().send(rendering);
-    return new PendingPage(context, template, rendering, globals);
+    return new PendingPage(context, template, rendering, globals, ambient);
   }
 
   /** Returns the page that is one block of this one. */
   public PendingPage block(String name) {
-    return new PendingPage(context, template.block(name), rendering, globals);
+    return new PendingPage(context, template.block(name), rendering, globals, ambient);
   }
 
   public void writeTo(Writer out) throws IOException {
-    template.render(rendering.values(), globals, out);
+    if (context.runtime.app.signals.activityStarted().hasReceivers()) {
+      var activity = new Activity("template", rendering.template());
+      activity.details().put("rendering", rendering);
+      context.runtime.faces.run(activity, () -> render(out));
+    } else {
+      render(out);
+    }
     if (context.requestState != null) {
       context.requestState.show(rendering);
     }
     context.runtime.app.signals.templateRendered().send(rendering);
+  }
+
+  private Writer render(Writer out) throws IOException {
+    RequestReads reads = context.requestState == null ? null : context.requestState.reads;
+    if (reads == null) {
+      template.render(rendering.values(), globals, out);
+    } else {
+      var inputs = new WatchedInputs(reads);
+      template.render(
+          inputs.watching(rendering.values(), ambient),
+          inputs.watching(globals, Set.of("g", "request")),
+          out);
+    }
+    return out;
   }
 
   /** Returns a response that renders it while it is sent. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.dewar.AfterHook;
 import dev.dewar.Context;
+import dev.dewar.RequestReads;
 import dev.dewar.RootSegment;
 import dev.dewar.Session;
 import dev.dewar.internal.SegmentedRoot;
@@ -47,6 +48,10 @@ public final class RequestState {
 
   public final List<AfterHook> afterThisRequest = new ArrayList<>(0);
   public final @Nullable RequestProbe probe;
+
+  /** Null unless the app records them. */
+  public final @Nullable RequestReads reads;
+
   public Scope scope;
 
   /** See {@link Context#markCommitted}. */
@@ -92,6 +97,10 @@ public final class RequestState {
         incoming.toBuilder()
             .jsonSettings(runtime.json)
             .limits(route == null ? runtime.settings.limits : route.limits());
+    reads = runtime.app.recordsReads ? runtime.faces.reads(this::noteChangeOfSession) : null;
+    if (reads != null) {
+      builder.attach(new WatchedInputs(reads));
+    }
     if (runtime.errorWording != null) {
       builder.attach(runtime.errorWording);
     }
@@ -133,9 +142,16 @@ public final class RequestState {
     return bound;
   }
 
+  /** A list or a map in the session can be changed in place. */
+  private void noteChangeOfSession() {
+    if (session != null && session.hasUnsavedChanges()) {
+      session.noteChange();
+    }
+  }
+
   public SessionState session() {
     if (session == null) {
-      session = new SessionState(runtime.sessions, request);
+      session = new SessionState(runtime.sessions, request, reads);
     }
     return session;
   }

@@ -32,9 +32,9 @@ final class Teardown {
     Signals signals = runtime.app.signals;
     return !scope.hooks().teardown.isEmpty()
         || !runtime.appTeardown.isEmpty()
-        || runtime.faces.hasReceivers(signals.requestTearingDown())
-        || runtime.faces.hasReceivers(signals.appcontextTearingDown())
-        || runtime.faces.hasReceivers(signals.appcontextPopped());
+        || signals.requestTearingDown().hasReceivers()
+        || signals.appcontextTearingDown().hasReceivers()
+        || signals.appcontextPopped().hasReceivers();
   }
 
   Teardown runHooks() {

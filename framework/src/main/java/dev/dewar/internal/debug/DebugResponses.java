@@ -8,19 +8,15 @@ import dev.dewar.internal.routing.RouteText;
 import dev.dewar.templating.TemplateException;
 import dev.dewar.toolkit.http.HttpException;
 import dev.dewar.toolkit.http.InternalServerError;
-import dev.dewar.toolkit.http.MultiMap;
 import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.http.Response;
 import dev.dewar.toolkit.internal.Text;
 import dev.dewar.toolkit.routing.RequestRedirect;
 import dev.dewar.toolkit.routing.Rule;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiPredicate;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -129,7 +125,7 @@ public final class DebugResponses {
   private Optional<String> fileSentAsText(BiPredicate<String, String> isFile) {
     return !request.mimetype().equals("application/x-www-form-urlencoded")
         ? Optional.empty()
-        : rows(request::form).stream()
+        : RequestParts.rows(request::form).stream()
             .filter(field -> isFile.test(field.getKey(), field.getValue()))
             .findFirst()
             .map(
@@ -156,7 +152,7 @@ public final class DebugResponses {
               Map.entry("Endpoint", rule.endpoint()),
               Map.entry("Added in", route.setup().site.toString())));
     }
-    requestParts()
+    RequestParts.of(request)
         .forEach(
             (heading, rows) ->
                 page.table(
@@ -171,45 +167,7 @@ public final class DebugResponses {
     return page;
   }
 
-  private Map<String, List<Map.Entry<String, String>>> requestParts() {
-    var headers = new ArrayList<Map.Entry<String, String>>();
-    request.headers().forEach((name, value) -> headers.add(Map.entry(name, value)));
-    var parts = new LinkedHashMap<String, List<Map.Entry<String, String>>>();
-    parts.put(
-        "Path values",
-        request.viewArgs().entrySet().stream()
-            .map(value -> Map.entry(value.getKey(), String.valueOf(value.getValue())))
-            .toList());
-    parts.put("Query", rows(request::args));
-    parts.put("Form", rows(request::form));
-    parts.put("Files", rows(request::files));
-    parts.put("Headers", headers);
-    return parts;
-  }
-
-  private static List<Map.Entry<String, String>> rows(Supplier<? extends MultiMap<?>> part) {
-    try {
-      return part.get().asMap().entrySet().stream()
-          .flatMap(
-              key ->
-                  key.getValue().stream().map(value -> Map.entry(key.getKey(), value.toString())))
-          .toList();
-    } catch (HttpException | IllegalStateException unreadable) {
-      return List.of();
-    }
-  }
-
-  /** A secret of the request may also turn up in an exception's message. */
   private Masking masking() {
-    return runtime
-        .app
-        .config
-        .masking()
-        .and(
-            requestParts().values().stream()
-                .flatMap(List::stream)
-                .filter(row -> Masking.isSecretName(row.getKey()))
-                .map(Map.Entry::getValue)
-                .toList());
+    return RequestParts.masking(runtime.app.config, request);
   }
 }

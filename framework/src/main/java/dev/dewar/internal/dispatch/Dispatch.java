@@ -31,6 +31,7 @@ final class Dispatch {
   private final Request request;
   private final ContextState context;
   private final Signals signals;
+  private final RequestActivities activities;
   // A routing error changes the scope for its handler alone, so the request's own is kept here.
   private final Scope scope;
   private boolean viewCalled;
@@ -43,6 +44,7 @@ final class Dispatch {
     this.context = new ContextState(runtime, state);
     this.signals = runtime.app.signals;
     this.scope = state.scope;
+    this.activities = new RequestActivities(runtime);
   }
 
   static Response answer(AppRuntime runtime, Request request) {
@@ -56,6 +58,8 @@ final class Dispatch {
     } catch (Throwable e) {
       context.release(false);
       throw e;
+    } finally {
+      activities.describe(context, state);
     }
     if (response.isStreamed()) {
       return StreamInContext.hold(response, context);
@@ -67,6 +71,9 @@ final class Dispatch {
   private Response respond() {
     try {
       state.show(context.face);
+      if (runtime.settings.requestIds) {
+        RequestIds.follow(context);
+      }
       signals.appcontextPushed().send(context.face);
       if (state.probe != null && state.probe.sessionEdit() != null) {
         state.probe.sessionEdit().accept(state.sessionFace());
@@ -102,7 +109,10 @@ final class Dispatch {
       hooks.urlValuePreprocessors.forEach(hook -> hook.accept(endpoint, state.values));
     }
     for (View hook : hooks.before) {
-      Object early = hook.handle(request);
+      Object early =
+          activities.showsSteps()
+              ? activities.hook("Before", hook, () -> hook.handle(request))
+              : hook.handle(request);
       if (early != null) {
         return ViewResults.toResponse(early, context, () -> "A beforeRequest hook");
       }
@@ -115,8 +125,11 @@ final class Dispatch {
           .header("Allow", String.join(", ", state.urls.allowedMethods(request.rawPath())));
     }
     viewCalled = true;
-    return ViewResults.toResponse(
-        state.route.view().handle(request), context, () -> "The view for " + Text.quote(endpoint));
+    Object result =
+        activities.showsSteps()
+            ? activities.view(state.route, request)
+            : state.route.view().handle(request);
+    return ViewResults.toResponse(result, context, () -> "The view for " + Text.quote(endpoint));
   }
 
   /** Null if the error is no HTTP error and has no handler. */
@@ -217,7 +230,7 @@ final class Dispatch {
         response = after(state.afterThisRequest.remove(0), response);
       }
       for (AfterHook hook : scope.hooks().after) {
-        response = after(hook, response);
+        response = activities.showsSteps() ? shownAfter(hook, response) : after(hook, response);
       }
       signals.requestFinished().send(saveSession(response));
       return response;
@@ -225,6 +238,10 @@ final class Dispatch {
       response.close();
       throw e;
     }
+  }
+
+  private Response shownAfter(AfterHook hook, Response response) throws Exception {
+    return (Response) requireNonNull(activities.hook("After", hook, () -> after(hook, response)));
   }
 
   private Response after(AfterHook hook, Response response) throws Exception {

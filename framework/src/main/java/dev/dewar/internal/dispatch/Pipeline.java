@@ -8,6 +8,7 @@ import dev.dewar.toolkit.http.Handler;
 import dev.dewar.toolkit.http.Middleware;
 import dev.dewar.toolkit.http.NotFound;
 import dev.dewar.toolkit.http.internal.Exchange;
+import dev.dewar.toolkit.internal.logging.Logs;
 import dev.dewar.toolkit.middleware.AccessLog;
 import dev.dewar.toolkit.middleware.Gzip;
 import java.util.ArrayList;
@@ -37,10 +38,16 @@ public final class Pipeline {
       inside = inside.with(layer);
     }
     Handler outside = request -> new NotFound().toResponse(request);
-    Handler placed =
-        settings.accessLog
-            ? settings.root.dispatch(inside.with(new AccessLog()), outside.with(new AccessLog()))
-            : settings.root.dispatch(inside, outside);
+    if (settings.debug) {
+      Logs.listen(RequestActivities::logged);
+    }
+    Handler placed = settings.root.dispatch(shown(inside, runtime), shown(outside, runtime));
     return request -> Exchange.call(placed, request);
+  }
+
+  private static Handler shown(Handler handler, AppRuntime runtime) {
+    Handler logged = runtime.settings.accessLog ? handler.with(new AccessLog()) : handler;
+    Handler watched = logged.with(new RequestActivities(runtime));
+    return runtime.settings.requestIds ? watched.with(new RequestIds()) : watched;
   }
 }

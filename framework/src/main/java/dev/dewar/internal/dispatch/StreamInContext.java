@@ -1,5 +1,6 @@
 package dev.dewar.internal.dispatch;
 
+import dev.dewar.ThrowingSupplier;
 import dev.dewar.internal.context.AppRuntime;
 import dev.dewar.internal.context.ContextState;
 import dev.dewar.toolkit.http.BodyWriter;
@@ -40,11 +41,12 @@ final class StreamInContext {
       server.closeIn(code -> ContextState.runInNew(runtime, code::call));
     }
     try {
-      context.within(
+      ThrowingSupplier<OutputStream, IOException> writing =
           () -> {
             body.writeTo(out);
             return out;
-          });
+          };
+      context.within(() -> new RequestActivities(context.runtime).body(context.request(), writing));
     } catch (Throwable e) {
       context.error = e;
       throw e;

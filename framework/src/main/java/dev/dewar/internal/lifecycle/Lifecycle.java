@@ -3,9 +3,11 @@ package dev.dewar.internal.lifecycle;
 import static java.util.Objects.requireNonNull;
 
 import dev.dewar.Command;
+import dev.dewar.Gauge;
 import dev.dewar.SetupException;
 import dev.dewar.internal.SegmentedRoot;
 import dev.dewar.internal.Unchecked;
+import dev.dewar.internal.config.ServerSettings;
 import dev.dewar.internal.context.AppRuntime;
 import dev.dewar.internal.context.ContextState;
 import dev.dewar.internal.context.Faces;
@@ -15,7 +17,9 @@ import dev.dewar.internal.setup.AppSetup;
 import dev.dewar.toolkit.http.Handler;
 import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.http.Response;
+import dev.dewar.toolkit.internal.bridge.ServerLoad;
 import dev.dewar.toolkit.internal.resources.Closing;
+import dev.dewar.toolkit.server.Server;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -69,6 +73,25 @@ public final class Lifecycle implements Handler, AutoCloseable {
       pipeline = Pipeline.of(runtime());
     }
     return this;
+  }
+
+  /** Starts the embedded server with the app's settings, and adds its load to the app's gauges. */
+  public Server listen(Handler handler) {
+    Server server = Server.start(handler, ServerSettings.of(setup.config));
+    if (server instanceof ServerLoad load) {
+      List.of(
+              new Gauge(
+                  "server.threads.max", "The most requests that may run at once", load::threads),
+              new Gauge("server.threads.busy", "Requests that hold a thread", load::running),
+              new Gauge("server.queue.size", "Requests that wait for a thread", load::queued),
+              new Gauge(
+                  "server.refused.total",
+                  "Requests that overload kept from the app",
+                  load::refused),
+              new Gauge("server.connections", "Open connections", load::connections))
+          .forEach(gauge -> setup.gauges.put(gauge.name(), gauge));
+    }
+    return server;
   }
 
   public AppRuntime runtime() {

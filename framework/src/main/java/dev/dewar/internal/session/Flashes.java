@@ -6,17 +6,16 @@ import dev.dewar.toolkit.security.Markup;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The flashed messages of one request. They wait in the session, in Flask's format. */
 public final class Flashes {
   public static final String KEY = "_flashes";
 
-  private final Map<String, @Nullable Object> session;
+  private final SessionState session;
   private @Nullable List<FlashMessage> taken;
 
-  public Flashes(Map<String, @Nullable Object> session) {
+  public Flashes(SessionState session) {
     this.session = session;
   }
 
@@ -36,6 +35,9 @@ public final class Flashes {
           taken.add(new FlashMessage(String.valueOf(pair.get(0)), text(pair.get(1))));
         }
       }
+    }
+    if (!taken.isEmpty()) {
+      session.noteChange();
     }
     return taken.stream()
         .filter(flash -> categories.isEmpty() || categories.contains(flash.category()))

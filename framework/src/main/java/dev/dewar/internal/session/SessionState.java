@@ -2,6 +2,7 @@ package dev.dewar.internal.session;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dewar.RequestReads;
 import dev.dewar.SessionStore;
 import dev.dewar.toolkit.http.Cookie;
 import dev.dewar.toolkit.http.Request;
@@ -23,6 +24,7 @@ public final class SessionState extends AbstractMap<String, @Nullable Object> {
 
   private final SessionPolicy policy;
   private final Request request;
+  private final @Nullable RequestReads reads;
   private @Nullable Map<String, @Nullable Object> values;
   private @Nullable String cookie;
   private String stored = "{}";
@@ -36,13 +38,17 @@ public final class SessionState extends AbstractMap<String, @Nullable Object> {
   /** What the store threw when it could not be read. */
   public @Nullable ServiceUnavailable outage;
 
-  public SessionState(SessionPolicy policy, Request request) {
+  public SessionState(SessionPolicy policy, Request request, @Nullable RequestReads reads) {
+    this.reads = reads;
     this.policy = policy;
     this.request = request;
   }
 
   /** Nothing is decoded until the session is used. */
   private Map<String, @Nullable Object> contents() {
+    if (reads != null) {
+      reads.add(RequestReads.Kind.SESSION, "");
+    }
     if (values == null) {
       try {
         values = load();
@@ -91,6 +97,7 @@ public final class SessionState extends AbstractMap<String, @Nullable Object> {
     policy.requireStore();
     TaggedJson.check(value);
     written = true;
+    noteChange();
     return contents().put(requireNonNull(key), value);
   }
 
@@ -98,8 +105,25 @@ public final class SessionState extends AbstractMap<String, @Nullable Object> {
   public void clear() {
     written = policy.store != null;
     contents().clear();
+    noteChange();
     // Whoever knew the old id must not share what is put in next, such as a login.
     regenerate = cookie != null;
+  }
+
+  @Override
+  public @Nullable Object remove(@Nullable Object key) {
+    if (!containsKey(key)) {
+      return null;
+    }
+    exposed = true;
+    noteChange();
+    return contents().remove(key);
+  }
+
+  public void noteChange() {
+    if (reads != null) {
+      reads.add(RequestReads.Kind.SIDE_EFFECT, "");
+    }
   }
 
   @Override

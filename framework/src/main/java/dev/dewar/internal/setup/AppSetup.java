@@ -3,6 +3,7 @@ package dev.dewar.internal.setup;
 import dev.dewar.Command;
 import dev.dewar.Extension;
 import dev.dewar.Finding;
+import dev.dewar.Gauge;
 import dev.dewar.RootSegment;
 import dev.dewar.SessionStore;
 import dev.dewar.Signals;
@@ -11,6 +12,7 @@ import dev.dewar.TeardownHook;
 import dev.dewar.internal.config.ConfigLayers;
 import dev.dewar.internal.views.Decorators;
 import dev.dewar.internal.views.Validators;
+import dev.dewar.templating.FragmentStore;
 import dev.dewar.templating.TemplateFilter;
 import dev.dewar.templating.TemplateLoader;
 import dev.dewar.templating.TemplateRenderer;
@@ -25,7 +27,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -55,6 +59,9 @@ public final class AppSetup {
   public final List<Callable<List<Finding>>> checkers = new ArrayList<>();
   public final List<Extension> extensions = new CopyOnWriteArrayList<>();
   public final Map<String, Command> healthChecks = new LinkedHashMap<>();
+  public final Map<String, Gauge> gauges = new ConcurrentHashMap<>();
+  public boolean recordsReads;
+  public @Nullable FragmentStore fragmentStore;
   public final Validators validators = new Validators();
   public final List<Function<Throwable, @Nullable HttpException>> errorTranslators =
       new ArrayList<>();
@@ -73,6 +80,16 @@ public final class AppSetup {
 
   public Logger logger() {
     return Logs.of(anchor);
+  }
+
+  /** Returns the file and the line at which a hook, a decorator or middleware was added. */
+  public String siteOf(Object hook) {
+    return mounts.stream()
+        .map(mount -> mount.setup.sites.get(hook))
+        .filter(Objects::nonNull)
+        .findFirst()
+        .orElseThrow()
+        .toString();
   }
 
   /** Returns a map with the app's converters and options, and no rules yet. */

@@ -1,6 +1,7 @@
 package dev.dewar.internal.templates;
 
 import dev.dewar.Extension;
+import dev.dewar.templating.FragmentStore;
 import dev.dewar.templating.TemplateFilter;
 import dev.dewar.templating.TemplateLoader;
 import dev.dewar.templating.Translator;
@@ -26,6 +27,7 @@ public record TemplateEnvironment(
     Syntax syntax,
     Json json,
     @Nullable Translator translator,
+    @Nullable FragmentStore fragmentStore,
     List<Extension> extensions) {
   /**
    * How templates are read.

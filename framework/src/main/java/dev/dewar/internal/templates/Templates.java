@@ -55,6 +55,7 @@ public final class Templates {
                 settings.keepsTrailingNewline),
             app.json,
             app.translator,
+            app.fragmentStore,
             List.copyOf(app.extensions));
     renderers = new LinkedHashMap<>(app.templateRenderers);
   }

@@ -37,6 +37,7 @@ final class TextInputs {
                   new TemplateEnvironment.Syntax(true, false, true, true, false),
                   Json.standard(),
                   null,
+                  null,
                   List.of()));
 
   private TextInputs() {}

@@ -4,11 +4,13 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.internal.bridge.ReadWatch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Cookie values as Werkzeug spells them: in quotes with octal escapes, unless they are plain. */
 final class CookieSyntax {
@@ -35,7 +37,7 @@ final class CookieSyntax {
   }
 
   /** One odd cookie, perhaps of another app on the host, never costs the others. */
-  static Params parse(List<String> headers) {
+  static Params parse(List<String> headers, @Nullable ReadWatch watch) {
     var cookies = new ArrayList<Map.Entry<String, String>>();
     for (String header : headers) {
       int start = 0;
@@ -50,7 +52,7 @@ final class CookieSyntax {
         start = end + 1;
       }
     }
-    return new Params("cookie", cookies);
+    return new Params("cookie", cookies, watch);
   }
 
   /** A semicolon ends a pair, except inside a value that is quoted from end to end. */

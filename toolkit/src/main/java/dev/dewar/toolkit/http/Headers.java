@@ -3,6 +3,7 @@ package dev.dewar.toolkit.http;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.internal.bridge.ReadWatch;
 import dev.dewar.toolkit.internal.syntax.HeaderSyntax;
 import dev.dewar.toolkit.internal.syntax.HttpDates;
 import java.time.Instant;
@@ -25,6 +26,9 @@ public final class Headers {
   private String[] lines;
   private int end;
 
+  /** Null unless these are a request's, and its reads are recorded. */
+  @Nullable ReadWatch watch;
+
   Headers() {
     lines = new String[6];
   }
@@ -32,10 +36,12 @@ public final class Headers {
   Headers(Headers other) {
     lines = other.lines.clone();
     end = other.end;
+    watch = other.watch;
   }
 
   /** Returns the value of the first line with this name, or null. */
   public @Nullable String get(String name) {
+    noteRead(name);
     for (int i = 0; i < end; i += 2) {
       if (lines[i].equalsIgnoreCase(name)) {
         return lines[i + 1];
@@ -60,6 +66,11 @@ public final class Headers {
 
   /** Returns the value of each line with this name. */
   public List<String> getList(String name) {
+    noteRead(name);
+    return linesOf(name);
+  }
+
+  List<String> linesOf(String name) {
     var values = new ArrayList<String>(1);
     for (int i = 0; i < end; i += 2) {
       if (lines[i].equalsIgnoreCase(name)) {
@@ -81,8 +92,15 @@ public final class Headers {
 
   /** Hands over the name and the value of each line. */
   public void forEach(BiConsumer<String, String> action) {
+    noteRead(ReadWatch.ALL);
     for (int i = 0; i < end; i += 2) {
       action.accept(lines[i], lines[i + 1]);
+    }
+  }
+
+  private void noteRead(String name) {
+    if (watch != null) {
+      watch.header(name);
     }
   }
 

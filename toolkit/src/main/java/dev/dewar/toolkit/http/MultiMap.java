@@ -3,6 +3,7 @@ package dev.dewar.toolkit.http;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.internal.bridge.ReadWatch;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
@@ -27,9 +28,14 @@ public sealed class MultiMap<V> implements Iterable<String> permits Params {
     this.values = Collections.unmodifiableMap(grouped);
   }
 
+  /** Every read starts here. The key is the one that is wanted, or stands for all. */
+  Map<String, List<V>> valuesFor(String key) {
+    return values;
+  }
+
   /** Returns the first value of the key, or null. */
   public @Nullable V get(String key) {
-    List<V> list = values.get(key);
+    List<V> list = valuesFor(key).get(key);
     return list == null ? null : list.get(0);
   }
 
@@ -49,37 +55,37 @@ public sealed class MultiMap<V> implements Iterable<String> permits Params {
 
   /** Returns every value of the key; empty if there is none. */
   public List<V> getList(String key) {
-    return values.getOrDefault(key, List.of());
+    return valuesFor(key).getOrDefault(key, List.of());
   }
 
   /** Says whether the key came at all, even with an empty value. */
   public boolean containsKey(String key) {
-    return values.containsKey(key);
+    return valuesFor(key).containsKey(key);
   }
 
   /** Returns the number of keys. */
   public int size() {
-    return values.size();
+    return asMap().size();
   }
 
   /** Says whether there is no key. */
   public boolean isEmpty() {
-    return values.isEmpty();
+    return asMap().isEmpty();
   }
 
   /** Returns each key with all of its values. The map cannot be changed. */
   public Map<String, List<V>> asMap() {
-    return values;
+    return valuesFor(ReadWatch.ALL);
   }
 
   /** Goes through the keys. */
   @Override
   public Iterator<String> iterator() {
-    return values.keySet().iterator();
+    return asMap().keySet().iterator();
   }
 
   @Override
   public String toString() {
-    return values.toString();
+    return asMap().toString();
   }
 }

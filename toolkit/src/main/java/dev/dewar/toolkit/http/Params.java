@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import dev.dewar.toolkit.internal.Text;
 import dev.dewar.toolkit.internal.ValueType;
+import dev.dewar.toolkit.internal.bridge.ReadWatch;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -14,8 +15,23 @@ import org.jspecify.annotations.Nullable;
  * ISO 8601 dates. Immutable.
  */
 public final class Params extends MultiMap<String> {
+  private final @Nullable ReadWatch cookieWatch;
+
   Params(String noun, List<Map.Entry<String, String>> entries) {
+    this(noun, entries, null);
+  }
+
+  Params(String noun, List<Map.Entry<String, String>> entries, @Nullable ReadWatch cookieWatch) {
     super(noun, entries);
+    this.cookieWatch = cookieWatch;
+  }
+
+  @Override
+  Map<String, List<String>> valuesFor(String key) {
+    if (cookieWatch != null) {
+      cookieWatch.cookie(key);
+    }
+    return super.valuesFor(key);
   }
 
   Params followedBy(Params others) {

@@ -193,6 +193,9 @@ public final class Request implements AutoCloseable {
 
   /** Returns the address of the client, or of the proxy unless {@code ProxyFix} is in use. */
   public String remoteAddr() {
+    if (headers.watch != null) {
+      headers.watch.address();
+    }
     return remoteAddr;
   }
 
@@ -215,7 +218,7 @@ public final class Request implements AutoCloseable {
   public Params cookies() {
     Params parsed = cookies;
     if (parsed == null) {
-      parsed = CookieSyntax.parse(headers.getList("Cookie"));
+      parsed = CookieSyntax.parse(headers.linesOf("Cookie"), headers.watch);
       cookies = parsed;
     }
     return parsed;

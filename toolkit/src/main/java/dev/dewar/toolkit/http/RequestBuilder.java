@@ -3,6 +3,7 @@ package dev.dewar.toolkit.http;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dewar.toolkit.internal.Text;
+import dev.dewar.toolkit.internal.bridge.ReadWatch;
 import dev.dewar.toolkit.internal.resources.Closing;
 import dev.dewar.toolkit.internal.syntax.HeaderSyntax;
 import dev.dewar.toolkit.internal.syntax.Percent;
@@ -227,6 +228,9 @@ public final class RequestBuilder {
 
   /** Lets an object travel with the request, for {@link Request#unwrap} to find by its type. */
   public RequestBuilder attach(Object attachment) {
+    if (attachment instanceof ReadWatch watch) {
+      ownHeaders().watch = watch;
+    }
     attachments = new Attached(attachment, attachments);
     return this;
   }

@@ -8,7 +8,10 @@ import dev.dewar.toolkit.http.internal.Delivery;
 import dev.dewar.toolkit.http.internal.Exchange;
 import dev.dewar.toolkit.internal.logging.Logs;
 import dev.dewar.toolkit.internal.syntax.Percent;
+import java.util.ArrayList;
+import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Logs one line for each request, once its response is written: address, method, path, status,
@@ -17,6 +20,9 @@ import java.util.function.Consumer;
  * <pre>127.0.0.1 "GET /posts/7" 200 5120 3.2ms</pre>
  */
 public final class AccessLog implements Middleware {
+  /** The log's fields, such as the request's id, are gone from the thread when the line is due. */
+  private record Start(long nanos, @Nullable Map<String, String> fields) {}
+
   private final Consumer<String> sink;
 
   /** Logs at INFO, under this class's name. */
@@ -32,7 +38,7 @@ public final class AccessLog implements Middleware {
   @Override
   public Handler wrap(Handler next) {
     return request -> {
-      long start = System.nanoTime();
+      var start = new Start(System.nanoTime(), Logs.fields().getCopyOfContextMap());
       Delivery delivery = Delivery.of(request);
       if (delivery != null) {
         // The server knows what was really sent, which is not the response if its body failed.
@@ -56,20 +62,31 @@ public final class AccessLog implements Middleware {
     };
   }
 
-  private void log(Request request, int status, long bytes, long start) {
+  private void log(Request request, int status, long bytes, Start start) {
+    var undo = new ArrayList<Runnable>();
+    if (start.fields != null) {
+      start.fields.forEach((name, value) -> undo.add(Logs.withField(name, value)));
+    }
+    try {
+      sink.accept(line(request, status, bytes, start.nanos));
+    } finally {
+      undo.forEach(Runnable::run);
+    }
+  }
+
+  private static String line(Request request, int status, long bytes, long start) {
     long tenths = (System.nanoTime() - start) / 100_000;
-    sink.accept(
-        Percent.URL.encode(request.remoteAddr())
-            + " \""
-            + request
-            + "\" "
-            + status
-            + " "
-            + (bytes < 0 ? "-" : Long.toString(bytes))
-            + " "
-            + tenths / 10
-            + "."
-            + tenths % 10
-            + "ms");
+    return Percent.URL.encode(request.remoteAddr())
+        + " \""
+        + request
+        + "\" "
+        + status
+        + " "
+        + (bytes < 0 ? "-" : Long.toString(bytes))
+        + " "
+        + tenths / 10
+        + "."
+        + tenths % 10
+        + "ms";
   }
 }

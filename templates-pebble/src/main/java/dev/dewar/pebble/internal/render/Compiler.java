@@ -137,7 +137,7 @@ public final class Compiler {
           new Compiler(engine, name).program(embed.body(), scope.escaper.withoutCondition());
       return new Composition(scope, terms).renderApart(frame -> child, true, embed.values());
     }
-    return node instanceof Node.Cache cache ? cache(cache, scope) : null;
+    return node instanceof Node.Cache cache ? CacheTag.compile(cache, scope, terms(scope)) : null;
   }
 
   private Step control(Node node, Scope scope) {
@@ -293,24 +293,6 @@ public final class Compiler {
               + block.name()
               + "() }}.");
     }
-  }
-
-  private Step cache(Node.Cache cache, Scope scope) {
-    Term key = terms(scope).used(cache.key());
-    Term seconds = cache.seconds() == null ? frame -> null : terms(scope).used(cache.seconds());
-    Term text = terms(scope).of(new Expr.Captured(cache.line(), cache.body()));
-    return Escaper.of(false)
-        .print(
-            frame ->
-                engine
-                    .fragments()
-                    .computeIfAbsent(
-                        List.of(
-                            text,
-                            Values.text(key.evaluate(frame)),
-                            engine.library().translator().locale(),
-                            Fragments.period(Values.integer(seconds.evaluate(frame), 0))),
-                        missed -> Values.text(text.evaluate(frame))));
   }
 
   private Term translation(Node.Trans text, Scope scope) {

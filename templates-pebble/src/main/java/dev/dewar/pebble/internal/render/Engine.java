@@ -1,6 +1,8 @@
 package dev.dewar.pebble.internal.render;
 
 import dev.dewar.pebble.internal.filters.Library;
+import dev.dewar.pebble.internal.fragments.Fragments;
+import dev.dewar.templating.FragmentStore;
 import dev.dewar.templating.TemplateNotFound;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -21,4 +23,7 @@ public interface Engine {
   TemplateNotFound notFound(List<String> names, String template, int line);
 
   Fragments<Object> fragments();
+
+  /** Returns null if the engine keeps the fragments itself. */
+  @Nullable FragmentStore fragmentStore();
 }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dewar.internal.templates.TemplateEngine;
 import dev.dewar.internal.templates.TemplateEnvironment;
-import dev.dewar.pebble.internal.render.Fragments;
+import dev.dewar.pebble.internal.fragments.Fragments;
 import dev.dewar.pebble.internal.syntax.CompiledTemplates;
 import dev.dewar.pebble.internal.values.Escaping;
 import dev.dewar.pebble.internal.values.Failures;

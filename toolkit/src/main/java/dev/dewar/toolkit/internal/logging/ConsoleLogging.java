@@ -1,13 +1,7 @@
 package dev.dewar.toolkit.internal.logging;
 
-import static java.util.stream.Collectors.joining;
-
-import dev.dewar.toolkit.internal.Text;
-import java.io.PrintWriter;
-import java.io.StringWriter;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.ILoggerFactory;
 import org.slf4j.IMarkerFactory;
@@ -17,7 +11,6 @@ import org.slf4j.event.Level;
 import org.slf4j.helpers.BasicMarkerFactory;
 import org.slf4j.helpers.LegacyAbstractLogger;
 import org.slf4j.helpers.MessageFormatter;
-import org.slf4j.helpers.NOPMDCAdapter;
 import org.slf4j.spi.MDCAdapter;
 import org.slf4j.spi.SLF4JServiceProvider;
 
@@ -36,6 +29,12 @@ public final class ConsoleLogging implements SLF4JServiceProvider, ILoggerFactor
           "org.flywaydb",
           "com.password4j",
           "com.github.kagkarlsson");
+
+  static final ThreadFields FIELDS = new ThreadFields();
+
+  // The process has one console, so these two are not an app's own.
+  static volatile boolean printsJson;
+  static volatile @Nullable Consumer<LogEntry> listener;
 
   private final IMarkerFactory markers = new BasicMarkerFactory();
 
@@ -56,7 +55,7 @@ public final class ConsoleLogging implements SLF4JServiceProvider, ILoggerFactor
 
   @Override
   public MDCAdapter getMDCAdapter() {
-    return new NOPMDCAdapter();
+    return FIELDS;
   }
 
   @Override
@@ -84,24 +83,13 @@ public final class ConsoleLogging implements SLF4JServiceProvider, ILoggerFactor
         String pattern,
         Object @Nullable [] arguments,
         @Nullable Throwable error) {
-      var text = new StringWriter().append(MessageFormatter.basicArrayFormat(pattern, arguments));
-      if (error != null) {
-        error.printStackTrace(new PrintWriter(text.append('\n')));
+      String message = String.valueOf(MessageFormatter.basicArrayFormat(pattern, arguments));
+      var entry = new LogEntry(level.toString(), name, message, error, FIELDS.current());
+      System.err.println(printsJson ? entry.asJson() : entry.asText());
+      Consumer<LogEntry> told = listener;
+      if (told != null) {
+        told.accept(entry);
       }
-      // Later lines are indented, so that no message can pass for an entry of its own.
-      String lines =
-          text.toString()
-              .lines()
-              .map(line -> Text.printable(line.replace("\t", "  ")))
-              .collect(joining(System.lineSeparator() + "  "));
-      System.err.println(
-          Instant.now().truncatedTo(ChronoUnit.SECONDS)
-              + " "
-              + level
-              + " "
-              + name.substring(name.lastIndexOf('.') + 1)
-              + ": "
-              + lines);
     }
 
     @Override

@@ -3,10 +3,13 @@ package dev.dewar.toolkit.internal.logging;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ServiceLoader;
+import java.util.function.Consumer;
 import org.slf4j.ILoggerFactory;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.MDC;
 import org.slf4j.helpers.NOPLoggerFactory;
+import org.slf4j.spi.MDCAdapter;
 import org.slf4j.spi.SLF4JServiceProvider;
 
 /**
@@ -32,6 +35,33 @@ public final class Logs {
    */
   public static void prepare() {
     requireNonNull(FACTORY);
+  }
+
+  /** Returns the fields that the lines of this thread carry: SLF4J's MDC, if it has one. */
+  public static MDCAdapter fields() {
+    return FACTORY instanceof ConsoleLogging ? ConsoleLogging.FIELDS : MDC.getMDCAdapter();
+  }
+
+  /** Gives this thread's lines a field, until the result is run. */
+  public static Runnable withField(String name, String value) {
+    MDCAdapter fields = fields();
+    String before = fields.get(name);
+    fields.put(name, value);
+    return before == null ? () -> fields.remove(name) : () -> fields.put(name, before);
+  }
+
+  /** Says whether Dewar prints the log itself, since the app has no backend. */
+  public static boolean isOwn() {
+    return ConsoleLogging.FIELDS.equals(fields());
+  }
+
+  public static void printJson(boolean json) {
+    ConsoleLogging.printsJson = json;
+  }
+
+  /** Hands each line that Dewar prints itself to the listener too, on the thread that logs it. */
+  public static void listen(Consumer<LogEntry> listener) {
+    ConsoleLogging.listener = listener;
   }
 
   @SuppressWarnings("LockOnNonEnclosingClassLiteral")

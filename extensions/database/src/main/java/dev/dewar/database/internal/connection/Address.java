@@ -73,6 +73,24 @@ public record Address(
     }
   }
 
+  /** Reads another setting than DATABASE_URL, which must name PostgreSQL. */
+  public static Address in(Dewar app, String setting) {
+    String given = app.config().getString(setting).strip();
+    String source = setting + " (from " + app.config().source(setting) + ") ";
+    try {
+      Address named =
+          given.startsWith("jdbc:")
+              ? new Address(given, null, null, false, null)
+              : Urls.read(given, app::instancePath);
+      if (named.vendor() != Vendor.POSTGRESQL) {
+        throw new SetupException(source + "must name PostgreSQL.");
+      }
+      return named;
+    } catch (IllegalArgumentException e) {
+      throw new SetupException(source + e.getMessage());
+    }
+  }
+
   /** A test reads .env too, and must not write to the developer's own database. */
   private static boolean isTemporaryUnasked(Dewar app, String url) {
     Config config = app.config();

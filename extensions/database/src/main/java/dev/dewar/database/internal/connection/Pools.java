@@ -1,8 +1,10 @@
 package dev.dewar.database.internal.connection;
 
 import com.zaxxer.hikari.HikariConfig;
+import com.zaxxer.hikari.HikariPoolMXBean;
 import dev.dewar.SetupException;
 import java.sql.Connection;
+import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Objects;
@@ -50,6 +52,34 @@ public final class Pools implements AutoCloseable {
 
   public DataSource first() {
     return pools.get(0);
+  }
+
+  /** Returns the counts of the pool that the sessions use. */
+  public HikariPoolMXBean load() {
+    return pools.get(0).getHikariPoolMXBean();
+  }
+
+  /** Opens a connection that belongs to no pool. */
+  public Connection connect() throws SQLException {
+    Connector source = server.source;
+    Connection connection =
+        source != null ? source.getConnection() : DriverManager.getConnection(address.url());
+    try {
+      if (address.isTemporary() && server.vendor() == Vendor.POSTGRESQL) {
+        connection.setSchema(address.temporary());
+      } else if (address.isTemporary() && server.vendor().isLikeMySql()) {
+        connection.setCatalog(address.temporary());
+      }
+      return connection;
+    } catch (SQLException e) {
+      connection.close();
+      throw e;
+    }
+  }
+
+  /** Opens a connection to PostgreSQL by another way. Each of its reads has DATABASE_TIMEOUT. */
+  public Connection connect(Address other) throws SQLException {
+    return new PostgresLogin(other).open(timeouts.silence(), socket -> {});
   }
 
   /** Returns where to get connections for changes of the schema. */

@@ -116,9 +116,10 @@ public record Mapping(
   /** A session factory, and the mapping that it was made from. */
   public record Built(SessionFactory sessions, Metadata metadata) {}
 
-  public Built build(Logger log) {
+  public Built build(DataSource connections, Logger log) {
     Proxies.refuseLazyReferencesToPublicFields(entities);
-    StandardServiceRegistry registry = registry(Map.of());
+    StandardServiceRegistry registry =
+        registry(Map.of("hibernate.connection.datasource", connections));
     try {
       Metadata metadata = metadata(registry);
       List<String> missing = only(columnsOf(metadata), new Existing(pool()).columns());

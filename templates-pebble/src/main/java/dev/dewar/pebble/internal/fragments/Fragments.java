@@ -1,7 +1,10 @@
-package dev.dewar.pebble.internal.render;
+package dev.dewar.pebble.internal.fragments;
 
+import dev.dewar.internal.Tuple;
+import dev.dewar.pebble.internal.values.Values;
 import io.pebbletemplates.pebble.cache.PebbleCache;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
@@ -18,8 +21,15 @@ public final class Fragments<K> implements PebbleCache<K, Object> {
   private final Map<K, Object> kept = new LinkedHashMap<>(16, 0.75f, true);
 
   /** Returns a part of a key that changes every so many seconds; never, if that is 0. */
-  static long period(int seconds) {
+  public static long period(int seconds) {
     return seconds <= 0 ? 0 : Math.floorDiv(System.nanoTime(), TimeUnit.SECONDS.toNanos(seconds));
+  }
+
+  /** The tag's keys are one value, or several in a tuple. */
+  public static List<String> keysOf(@Nullable Object keys) {
+    return keys instanceof Tuple several
+        ? several.stream().map(Values::text).toList()
+        : List.of(Values.text(keys));
   }
 
   @Override
