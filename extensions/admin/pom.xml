@@ -60,6 +60,20 @@
     </dependency>
     <dependency>
       <groupId>dev.dewar</groupId>
+      <artifactId>dewar-storage</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>software.amazon.awssdk</groupId>
+      <artifactId>s3</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>software.amazon.awssdk</groupId>
+      <artifactId>url-connection-client</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.dewar</groupId>
       <artifactId>dewar-rest</artifactId>
       <scope>test</scope>
     </dependency>

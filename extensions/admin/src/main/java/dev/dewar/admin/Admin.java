@@ -6,6 +6,7 @@ import dev.dewar.Extension;
 import dev.dewar.SetupException;
 import dev.dewar.View;
 import dev.dewar.forms.Scopes;
+import dev.dewar.storage.Storage;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import java.util.function.BooleanSupplier;
@@ -75,13 +76,44 @@ public final class Admin implements Extension {
    * @param label gives the name in its URL, as for {@link #page}
    */
   public Admin files(String label, Path folder) {
-    setup.add(new Section(label, new FolderPage(label, () -> folder), Section.Audience.UNSCOPED));
+    setup.add(
+        new Section(
+            label,
+            new FolderPage(label, path -> new DiskFolder(folder, path)),
+            Section.Audience.UNSCOPED));
     return this;
   }
 
   /** Adds a file manager for the folder that the supplier gives for each user. */
   public Admin files(String label, Supplier<Path> folder) {
-    setup.add(new Section(label, new FolderPage(label, folder), Section.Audience.EVERYONE));
+    setup.add(
+        new Section(
+            label,
+            new FolderPage(label, path -> new DiskFolder(folder.get(), path)),
+            Section.Audience.EVERYONE));
+    return this;
+  }
+
+  /**
+   * Adds a file manager for a folder of the app's {@link Storage}, or for all of it with "". Users
+   * whom the scopes limit do not get it.
+   */
+  public Admin storedFiles(String label, String folder) {
+    setup.add(
+        new Section(
+            label,
+            new FolderPage(label, path -> new StorageFolder(folder, path)),
+            Section.Audience.UNSCOPED));
+    return this;
+  }
+
+  /** Adds a file manager for the folder of the storage that the supplier gives for each user. */
+  public Admin storedFiles(String label, Supplier<String> folder) {
+    setup.add(
+        new Section(
+            label,
+            new FolderPage(label, path -> new StorageFolder(folder.get(), path)),
+            Section.Audience.EVERYONE));
     return this;
   }
 

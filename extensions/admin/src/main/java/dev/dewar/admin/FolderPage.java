@@ -3,7 +3,6 @@ package dev.dewar.admin;
 import static dev.dewar.Web.currentApp;
 import static dev.dewar.Web.flash;
 import static dev.dewar.Web.redirect;
-import static dev.dewar.Web.sendFile;
 import static dev.dewar.Web.urlFor;
 import static dev.dewar.admin.Texts.gettext;
 import static dev.dewar.admin.Texts.gettextNoop;
@@ -14,22 +13,18 @@ import dev.dewar.View;
 import dev.dewar.admin.ListPage.Link;
 import dev.dewar.toolkit.http.FileStorage;
 import dev.dewar.toolkit.http.HttpException;
-import dev.dewar.toolkit.http.NotFound;
 import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.http.Response;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The file manager of one folder. */
-record FolderPage(String label, Supplier<Path> root) implements View {
+record FolderPage(String label, ManagedFolder.Root root) implements View {
   record Line(String name, boolean isFolder, String url, String size, String time, String change) {}
 
   @Template("dewar/admin/files.html")
@@ -48,29 +43,25 @@ record FolderPage(String label, Supplier<Path> root) implements View {
   public Object handle(Request request) throws IOException {
     List<String> path =
         Stream.of(request.args().get("in", "").split("/")).filter(name -> !name.isEmpty()).toList();
-    var folder = new ManagedFolder(root.get(), path);
+    ManagedFolder folder = root.open(path);
     String item = request.args().get("item");
     if (request.method().equals("POST")) {
       change(request, folder, path, item);
       return redirect(url(path, Map.of()));
     }
     if (item != null) {
-      folder.find(item);
+      folder.require(item);
       return new ItemPage(item, trail(path));
     }
     String file = request.args().get("file");
     return file == null
         ? listing(folder, path, request.args().get("after", ""))
-        : download(folder.find(file), file);
+        : download(folder.send(file), file);
   }
 
   /** An uploaded page or SVG would run with the rights of whoever opens it. */
-  private static Response download(Path file, String name) {
-    if (Files.isDirectory(file)) {
-      throw new NotFound();
-    }
-    return sendFile(file)
-        .mimetype("application/octet-stream")
+  private static Response download(Response file, String name) {
+    return file.mimetype("application/octet-stream")
         .download(name)
         .header("Content-Security-Policy", "sandbox");
   }
@@ -104,13 +95,13 @@ record FolderPage(String label, Supplier<Path> root) implements View {
   }
 
   private Line lineOf(ManagedFolder.Item item, List<String> path) {
-    boolean isFolder = item.attributes().isDirectory();
+    boolean isFolder = item.isFolder();
     return new Line(
         item.name(),
         isFolder,
         isFolder ? url(with(path, item.name()), Map.of()) : url(path, Map.of("file", item.name())),
-        isFolder ? "" : Texts.number((item.attributes().size() + 999) / 1000) + " kB",
-        HistoryPage.TIME.format(item.attributes().lastModifiedTime().toInstant()),
+        isFolder ? "" : Texts.number((item.size() + 999) / 1000) + " kB",
+        item.time() == null ? "" : HistoryPage.TIME.format(item.time()),
         url(path, Map.of("item", item.name())));
   }
 
@@ -135,10 +126,12 @@ record FolderPage(String label, Supplier<Path> root) implements View {
               .toList();
       boolean replaces = request.form().containsKey("replace");
       for (FileStorage file : files) {
+        Work nothing = () -> {};
         attempt(
             gettextNoop("Uploaded"),
-            with(path, ManagedFolder.nameOf(file)),
-            replaces ? () -> folder.addOrReplace(file) : () -> folder.add(file));
+            with(path, FileNames.of(file)),
+            replaces ? () -> folder.addOrReplace(file) : nothing,
+            replaces ? nothing : () -> folder.add(file));
       }
       if (files.isEmpty()) {
         flash(gettext("Choose a file."), "error");
@@ -147,8 +140,16 @@ record FolderPage(String label, Supplier<Path> root) implements View {
   }
 
   private void attempt(String deed, List<String> path, Work work) {
+    attempt(deed, path, () -> {}, work);
+  }
+
+  /**
+   * @param before runs ahead of the transaction that has the history's entry and the work
+   */
+  private void attempt(String deed, List<String> path, Work before, Work work) {
     String name = String.join("/", path);
     try {
+      before.run();
       db().transaction(
               () -> {
                 History.addAll(

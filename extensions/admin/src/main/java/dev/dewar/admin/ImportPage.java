@@ -84,9 +84,7 @@ final class ImportPage {
     }
     try {
       return read(
-          file,
-          Texts.shortened(
-              upload == null ? sent.get("name", "") : ManagedFolder.nameOf(upload), 100));
+          file, Texts.shortened(upload == null ? sent.get("name", "") : FileNames.of(upload), 100));
     } catch (UnreadableFile refusal) {
       return refused(String.valueOf(refusal.getMessage()));
     }

@@ -69,6 +69,12 @@ class ManualTest {
       import dev.dewar.sso.*;
       import dev.dewar.admin.*;
       import dev.dewar.rest.*;
+      import dev.dewar.metrics.*;
+      import dev.dewar.limits.*;
+      import dev.dewar.cache.*;
+      import dev.dewar.storage.*;
+      import dev.dewar.broadcasts.*;
+      import dev.dewar.toolbar.*;
       import jakarta.validation.constraints.*;
       import dev.dewar.toolkit.http.*;
       import dev.dewar.toolkit.middleware.*;
@@ -237,7 +243,8 @@ class ManualTest {
               .toList()) {
         keys.addAll(
             found(
-                "(?:setDefault|containsKey|get[A-Z]?\\w*)\\(\\s*\"([A-Z]+_[A-Z_]+|LANGUAGES)\"",
+                "(?:(?:setDefault|containsKey|get[A-Z]?\\w*)\\(\\s*|String (?:URL|TOKEN) ="
+                    + " )\"([A-Z]+_[A-Z_]+|LANGUAGES)\"",
                 Files.readString(source)));
       }
     }
