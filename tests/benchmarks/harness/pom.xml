@@ -50,6 +50,26 @@
       <artifactId>jmh-core</artifactId>
       <version>1.37</version>
     </dependency>
+    <dependency>
+      <groupId>dev.dewar</groupId>
+      <artifactId>dewar-metrics</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.dewar</groupId>
+      <artifactId>dewar-limits</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.dewar</groupId>
+      <artifactId>dewar-storage</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>software.amazon.awssdk</groupId>
+      <artifactId>s3</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>software.amazon.awssdk</groupId>
+      <artifactId>url-connection-client</artifactId>
+    </dependency>
   </dependencies>
 
   <build>

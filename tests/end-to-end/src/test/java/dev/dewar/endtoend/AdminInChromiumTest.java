@@ -12,17 +12,13 @@ import dev.dewar.jobs.Jobs;
 import dev.dewar.toolkit.middleware.SecurityHeaders;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.net.URL;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Deque;
-import java.util.Enumeration;
 import java.util.Map;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
@@ -43,19 +39,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Timeout(300)
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class AdminInChromiumTest {
-  /** An app that has no migrations gets the tables of its entities in a temporary database. */
-  private static final class WithoutTheSamplesMigrations extends ClassLoader {
-    @Override
-    public URL getResource(String name) {
-      return name.startsWith("db/") ? null : super.getResource(name);
-    }
-
-    @Override
-    public Enumeration<URL> getResources(String name) throws IOException {
-      return name.startsWith("db/") ? Collections.emptyEnumeration() : super.getResources(name);
-    }
-  }
-
   private final Deque<AutoCloseable> running = new ArrayDeque<>();
   private Dewar app;
   private Shop shop;
@@ -88,13 +71,7 @@ class AdminInChromiumTest {
                 "PORT",
                 0));
     instance.use(new SecurityHeaders().header("X-Instance", name));
-    ClassLoader usual = Thread.currentThread().getContextClassLoader();
-    Thread.currentThread().setContextClassLoader(new WithoutTheSamplesMigrations());
-    try {
-      shop = new Shop(instance, folder);
-    } finally {
-      Thread.currentThread().setContextClassLoader(usual);
-    }
+    shop = WithoutTheSamplesMigrations.make(() -> new Shop(instance, folder));
     return instance;
   }
 

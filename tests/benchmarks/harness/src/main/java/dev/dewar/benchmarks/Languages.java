@@ -8,10 +8,7 @@ import dev.dewar.i18n.I18n;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -88,53 +85,17 @@ public final class Languages {
         Running other = start(Workload.TRANSLATED, catalogs)) {
       var plain = new Load(Peer.DEWAR, Workload.UNTRANSLATED, one, scratch);
       var translated = new Load(Peer.DEWAR, Workload.TRANSLATED, other, scratch);
-      var loads = new ArrayList<>(List.of(plain, translated));
-      for (Load load : loads) {
-        load.burst(15, 8);
-        load.burst(5, load.workload.connections());
-      }
-      for (int round = 0; round < 3 * plan.rounds(); round++) {
-        for (Load load : loads) {
-          load.samples.add(load.burst(plan.burst(), load.workload.connections()));
-        }
-        Collections.reverse(loads);
-      }
       return "| A page of 50 texts | Untranslated | Translated | Ratio |\n|---|---|---|---|\n"
-          + row(
-              "Requests per second",
-              plain.series(Load.Sample::perSecond),
-              translated.series(Load.Sample::perSecond))
-          + row(
-              "Server CPU per request, µs",
-              plain.series(Load.Sample::cpu),
-              translated.series(Load.Sample::cpu));
+          + Load.compare(plan, plain, translated);
     }
-  }
-
-  private static String row(String title, Series plain, Series translated) {
-    return String.format(
-        Locale.ROOT,
-        "| %s | %,.1f | %,.1f | %s |\n",
-        title,
-        plain.median(),
-        translated.median(),
-        translated.over(plain));
   }
 
   private static Running start(Workload workload, Path catalogs)
       throws IOException, InterruptedException {
-    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    return new Running(
-        port ->
-            List.of(
-                java,
-                "-Xmx512m",
-                "-cp",
-                System.getProperty("java.class.path"),
-                Languages.class.getName(),
-                Integer.toString(port),
-                workload.name(),
-                catalogs.toString()),
+    return Running.onOwnClassPath(
+        "512m",
+        Languages.class,
+        List.of(workload.name(), catalogs.toString()),
         catalogs.resolveSibling(workload + ".log"));
   }
 }

@@ -9,8 +9,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
@@ -116,6 +118,34 @@ final class Load {
         requests / micros * 1e6,
         (double) cpu.toNanos() / 1000 / requests,
         Double.parseDouble(result.group(4)));
+  }
+
+  /** Warms two loads up, runs them in turns, and returns the rows of a table. */
+  static String compare(Plan plan, Load base, Load other) throws IOException, InterruptedException {
+    var loads = new ArrayList<>(List.of(base, other));
+    for (Load load : loads) {
+      load.burst(15, 8);
+      load.burst(5, load.workload.connections());
+    }
+    for (int round = 0; round < 3 * plan.rounds(); round++) {
+      for (Load load : loads) {
+        load.samples.add(load.burst(plan.burst(), load.workload.connections()));
+      }
+      Collections.reverse(loads);
+    }
+    return row(
+            "Requests per second", base.series(Sample::perSecond), other.series(Sample::perSecond))
+        + row("Server CPU per request, µs", base.series(Sample::cpu), other.series(Sample::cpu));
+  }
+
+  private static String row(String title, Series base, Series other) {
+    return String.format(
+        Locale.ROOT,
+        "| %s | %,.1f | %,.1f | %s |\n",
+        title,
+        base.median(),
+        other.median(),
+        other.over(base));
   }
 
   Series series(ToDoubleFunction<Sample> measure) {

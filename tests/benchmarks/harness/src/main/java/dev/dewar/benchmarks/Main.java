@@ -32,6 +32,12 @@ public final class Main {
       result.misses().forEach(miss -> System.err.println("Missed: " + miss));
       System.exit(result.misses().isEmpty() ? 0 : 1);
     }
+    if (plan.isOperations()) {
+      publish(
+          machine() + ".\n\n" + Operations.measure(plan, scratch),
+          scratch.resolve("operations.md"));
+      return;
+    }
     var peers = new ArrayList<Peer>();
     for (Peer peer : Peer.values()) {
       if (plan.has(peer) && peer.isInstalled()) {

@@ -17,6 +17,9 @@ record Plan(int rounds, int burst, int warmUp, int starts, boolean quick, Set<St
    */
   private static final Set<String> ADMIN = Set.of("admin");
 
+  /** Nor is this, which needs an S3 server. */
+  private static final Set<String> OPERATIONS = Set.of("operations");
+
   static Plan of(String[] args) {
     var only = new TreeSet<>(List.of(args));
     boolean quick = only.remove("--quick");
@@ -30,9 +33,10 @@ record Plan(int rounds, int burst, int warmUp, int starts, boolean quick, Set<St
                 PARTS)
             .flatMap(List::stream)
             .toList();
-    if (!known.containsAll(only) && !only.equals(ADMIN)) {
+    if (!known.containsAll(only) && !only.equals(ADMIN) && !only.equals(OPERATIONS)) {
       throw new IllegalArgumentException(
-          "Usage: tests/benchmarks/run [--quick] [admin | NAME...]\nNames narrow the run: "
+          "Usage: tests/benchmarks/run [--quick] [admin | operations | NAME...]\n"
+              + "Names narrow the run: "
               + String.join(" ", known));
     }
     return quick ? new Plan(5, 1, 2, 5, true, only) : new Plan(7, 2, 10, 11, false, only);
@@ -40,6 +44,10 @@ record Plan(int rounds, int burst, int warmUp, int starts, boolean quick, Set<St
 
   boolean isAdmin() {
     return only.equals(ADMIN);
+  }
+
+  boolean isOperations() {
+    return only.equals(OPERATIONS);
   }
 
   boolean has(Peer peer) {

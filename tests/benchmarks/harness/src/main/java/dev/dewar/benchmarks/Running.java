@@ -48,6 +48,25 @@ final class Running implements AutoCloseable {
     startUp = Duration.ofNanos(System.nanoTime() - start);
   }
 
+  /** Starts a class of the harness, with the port as its first argument. */
+  static Running onOwnClassPath(String heap, Class<?> main, List<String> arguments, Path log)
+      throws IOException, InterruptedException {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    return new Running(
+        port ->
+            Stream.concat(
+                    Stream.of(
+                        java,
+                        "-Xmx" + heap,
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        main.getName(),
+                        Integer.toString(port)),
+                    arguments.stream())
+                .toList(),
+        log);
+  }
+
   private boolean answers() {
     try (var socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
       socket.setSoTimeout((int) PATIENCE.toMillis());
