@@ -47,9 +47,11 @@ public final class Config {
     sources = new ConfigSources(layers, environment, properties, dotEnvFile);
   }
 
-  /** Sets a value that every other source can override. */
+  /**
+   * Sets a value that every other source can override. The app's own default beats an extension's.
+   */
   public Config setDefault(String key, Object value) {
-    layers.set(key, value, Layer.DEFAULT, new CallSite());
+    layers.setDefault(key, value, new CallSite());
     return this;
   }
 

@@ -18,7 +18,7 @@ final class Extensions {
     }
     app.change("install", installed, extension);
     app.onClose(() -> Closing.closeIfCloseable(extension));
-    extension.initApp(app);
+    app.config().layers.whileInstalling(() -> extension.initApp(app));
   }
 
   <E extends Extension> E require(Class<E> type) {
@@ -31,6 +31,6 @@ final class Extensions {
         type.getSimpleName()
             + " is not installed in this app. Call app.install(new "
             + type.getSimpleName()
-            + "(...)) during set-up.");
+            + "(...)) during set-up, before whatever needs it.");
   }
 }

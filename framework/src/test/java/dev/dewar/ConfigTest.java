@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
@@ -205,5 +206,18 @@ class ConfigTest {
       assertThatThrownBy(() -> Web.renderTemplate("a.html"))
           .hasMessageContaining("<artifactId>dewar-templates-pebble</artifactId>");
     }
+  }
+
+  @Test
+  void theAppsDefaultBeatsThatOfAnExtensionInstalledLater() {
+    var app = new Dewar(ConfigTest.class);
+    app.config().setDefault("COLOUR", "ours");
+    app.install(
+        installing ->
+            installing.config().setDefault("COLOUR", "theirs").setDefault("SIZE", "theirs"));
+
+    assertThat(List.of("COLOUR", "SIZE"))
+        .map(app.config()::getString)
+        .containsExactly("ours", "theirs");
   }
 }

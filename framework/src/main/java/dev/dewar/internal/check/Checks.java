@@ -73,7 +73,7 @@ public final class Checks {
       report(
           "SECRET_KEY",
           !isWeak(config.getString("SECRET_KEY"))
-              && config.require("SECRET_KEY").layer() == ConfigValue.Layer.DEFAULT,
+              && config.require("SECRET_KEY").layer().compareTo(ConfigValue.Layer.DEFAULT) <= 0,
           "is the default in the app's code, which anyone with the code knows." + advice);
     }
     report(

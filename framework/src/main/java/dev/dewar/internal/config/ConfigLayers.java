@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,7 @@ public final class ConfigLayers {
 
   private final Map<String, ConfigValue> values = new ConcurrentHashMap<>();
   private final Consumer<String> beforeChange;
+  private final AtomicInteger installing = new AtomicInteger();
 
   /** Starts with no values. The consumer is given each key that the app sets, and may refuse it. */
   public ConfigLayers(Consumer<String> beforeChange) {
@@ -36,6 +38,20 @@ public final class ConfigLayers {
       beforeChange.accept(canonical(key));
     }
     store(key, value, layer, source);
+  }
+
+  public void setDefault(String key, Object value, SourceLocation source) {
+    set(key, value, installing.get() > 0 ? Layer.EXTENSION_DEFAULT : Layer.DEFAULT, source);
+  }
+
+  /** Runs an extension's set-up, whose defaults yield to the app's own, whichever came first. */
+  public void whileInstalling(Runnable setUp) {
+    installing.incrementAndGet();
+    try {
+      setUp.run();
+    } finally {
+      installing.decrementAndGet();
+    }
   }
 
   void store(String key, @Nullable Object value, Layer layer, SourceLocation source) {

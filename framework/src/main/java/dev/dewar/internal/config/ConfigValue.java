@@ -27,6 +27,7 @@ public record ConfigValue(String key, @Nullable Object value, Layer layer, Sourc
   /** A later layer beats an earlier one, whatever the order of the calls. */
   public enum Layer {
     BUILT_IN,
+    EXTENSION_DEFAULT,
     DEFAULT,
     FILE,
     DOT_ENV,
