@@ -47,9 +47,14 @@ final class AppClasses {
     return name + ".";
   }
 
+  @SuppressWarnings("ReturnValueIgnored")
   private static Stream<Class<?>> load(String name, Class<?> beside) {
     try {
-      return Stream.of(Class.forName(name, false, beside.getClassLoader()));
+      Class<?> type = Class.forName(name, false, beside.getClassLoader());
+      // These fail for a class that is written against an optional library which is absent.
+      type.getDeclaredFields();
+      type.getDeclaredMethods();
+      return Stream.of(type);
     } catch (ClassNotFoundException | LinkageError notThere) {
       return Stream.empty();
     }
