@@ -4,7 +4,6 @@ import static dev.dewar.database.Database.db;
 import static java.util.stream.Collectors.joining;
 
 import dev.dewar.SetupException;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
@@ -36,16 +35,12 @@ public final class Scopes {
   private sealed interface Rule {
     Class<?> type();
 
-    List<Supplier<? extends @Nullable Object>> values();
+    List<Supplier<?>> values();
   }
 
-  private record Equal(
-      Class<?> type, String field, List<Supplier<? extends @Nullable Object>> values)
-      implements Rule {}
+  private record Equal(Class<?> type, String field, List<Supplier<?>> values) implements Rule {}
 
-  private record Where(
-      Class<?> type, String condition, List<Supplier<? extends @Nullable Object>> values)
-      implements Rule {}
+  private record Where(Class<?> type, String condition, List<Supplier<?>> values) implements Rule {}
 
   private final List<Rule> rules = new CopyOnWriteArrayList<>();
   private final List<Class<?>> shared = new CopyOnWriteArrayList<>();
@@ -63,7 +58,7 @@ public final class Scopes {
    * @param value may give an entity or its id for a reference, and a collection for any of several.
    *     For null, no row is kept.
    */
-  public Scopes equal(Class<?> type, String field, Supplier<? extends @Nullable Object> value) {
+  public Scopes equal(Class<?> type, String field, Supplier<?> value) {
     rules.add(new Equal(type, field, List.of(value)));
     return this;
   }
@@ -75,13 +70,8 @@ public final class Scopes {
    * scopes.where(Article.class, "e.published or e.author.id = ?1", () -> currentUserId())
    * }</pre>
    */
-  @SafeVarargs
-  public final Scopes where(
-      Class<?> type, String condition, Supplier<? extends @Nullable Object>... values) {
-    var copy = new ArrayList<Supplier<? extends @Nullable Object>>();
-    for (Supplier<? extends @Nullable Object> value : values) {
-      copy.add(value);
-    }
+  public Scopes where(Class<?> type, String condition, Supplier<?>... values) {
+    List<Supplier<?>> copy = List.of(values);
     rules.add(new Where(type, condition, copy));
     return this;
   }
