@@ -138,6 +138,10 @@ public final class Mailer implements Extension {
         .info(
             "MAIL_SERVER is not set, so a mail went to {}{}",
             file,
-            app.config().getBoolean("MAIL_LOG_TEXT") ? "\n" + message.text() : "");
+            logsText(app.config()) ? "\n" + message.text() : "");
+  }
+
+  private static boolean logsText(Config config) {
+    return config.getBoolean(config.containsKey("MAIL_LOG_TEXT") ? "MAIL_LOG_TEXT" : "DEBUG");
   }
 }
