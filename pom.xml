@@ -45,6 +45,8 @@
     <module>extensions/storage</module>
     <module>extensions/metrics</module>
     <module>extensions/toolbar</module>
+    <module>extensions/fake-stripe</module>
+    <module>extensions/billing</module>
     <module>packaging/archetype</module>
   </modules>
 
@@ -186,6 +188,16 @@
       </dependency>
       <dependency>
         <groupId>dev.dewar</groupId>
+        <artifactId>dewar-billing</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.dewar</groupId>
+        <artifactId>dewar-fake-stripe</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.dewar</groupId>
         <artifactId>dewar-rest</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -220,6 +232,16 @@
         <groupId>com.github.ben-manes.caffeine</groupId>
         <artifactId>caffeine</artifactId>
         <version>3.3.1</version>
+      </dependency>
+      <dependency>
+        <groupId>com.stripe</groupId>
+        <artifactId>stripe-java</artifactId>
+        <version>31.1.0</version>
+      </dependency>
+      <dependency>
+        <groupId>com.google.code.gson</groupId>
+        <artifactId>gson</artifactId>
+        <version>2.13.2</version>
       </dependency>
       <dependency>
         <groupId>software.amazon.awssdk</groupId>

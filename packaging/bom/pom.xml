@@ -123,6 +123,16 @@
       </dependency>
       <dependency>
         <groupId>dev.dewar</groupId>
+        <artifactId>dewar-billing</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.dewar</groupId>
+        <artifactId>dewar-fake-stripe</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.dewar</groupId>
         <artifactId>dewar-rest</artifactId>
         <version>${project.version}</version>
       </dependency>

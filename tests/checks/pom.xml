@@ -125,6 +125,16 @@
     </dependency>
     <dependency>
       <groupId>dev.dewar</groupId>
+      <artifactId>dewar-billing</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.dewar</groupId>
+      <artifactId>dewar-fake-stripe</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.dewar</groupId>
       <artifactId>dewar-rest</artifactId>
       <scope>test</scope>
     </dependency>

@@ -75,6 +75,8 @@ class ManualTest {
       import dev.dewar.storage.*;
       import dev.dewar.broadcasts.*;
       import dev.dewar.toolbar.*;
+      import dev.dewar.billing.*;
+      import dev.dewar.fakestripe.*;
       import jakarta.validation.constraints.*;
       import dev.dewar.toolkit.http.*;
       import dev.dewar.toolkit.middleware.*;

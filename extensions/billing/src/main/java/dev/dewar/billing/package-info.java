@@ -1,0 +1,5 @@
+/** Subscriptions through Stripe. */
+@NullMarked
+package dev.dewar.billing;
+
+import org.jspecify.annotations.NullMarked;
