@@ -23,22 +23,6 @@
     </dependency>
     <dependency>
       <groupId>dev.dewar</groupId>
-      <artifactId>dewar-templates-pebble</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.dewar</groupId>
-      <artifactId>dewar-database</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.dewar</groupId>
-      <artifactId>dewar-forms</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.dewar</groupId>
-      <artifactId>dewar-auth</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.dewar</groupId>
       <artifactId>dewar-openapi</artifactId>
     </dependency>
     <dependency>
@@ -47,16 +31,55 @@
     </dependency>
     <dependency>
       <groupId>dev.dewar</groupId>
-      <artifactId>dewar-mail</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>dev.dewar</groupId>
       <artifactId>dewar-redis</artifactId>
     </dependency>
     <dependency>
-      <groupId>org.webjars</groupId>
-      <artifactId>bootstrap</artifactId>
-      <version>5.3.8</version>
+      <groupId>dev.dewar</groupId>
+      <artifactId>dewar-accounts</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.dewar</groupId>
+      <artifactId>dewar-admin</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.dewar</groupId>
+      <artifactId>dewar-i18n</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.dewar</groupId>
+      <artifactId>dewar-pages</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.dewar</groupId>
+      <artifactId>dewar-assets</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.dewar</groupId>
+      <artifactId>dewar-storage</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.dewar</groupId>
+      <artifactId>dewar-broadcasts</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.dewar</groupId>
+      <artifactId>dewar-limits</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.dewar</groupId>
+      <artifactId>dewar-metrics</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.dewar</groupId>
+      <artifactId>dewar-toolbar</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.dewar</groupId>
+      <artifactId>dewar-billing</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.dewar</groupId>
+      <artifactId>dewar-fake-stripe</artifactId>
     </dependency>
     <dependency>
       <groupId>org.xerial</groupId>

@@ -13,7 +13,6 @@ import dev.dewar.toolkit.middleware.SecurityHeaders;
 import java.awt.image.BufferedImage;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.util.ArrayDeque;
@@ -77,12 +76,7 @@ class AdminInChromiumTest {
 
   @BeforeAll
   void start(@TempDir Path folder) throws Exception {
-    Shell.run(
-        folder,
-        0,
-        "npm install --silent --prefer-offline --ignore-scripts --no-audit --no-fund --prefix ."
-            + " axe-core@4.14.1");
-    axe = Files.readString(folder.resolve("node_modules/axe-core/axe.min.js"));
+    axe = Clerk.axe(folder);
     String server = run(new Postgres()).url.toString();
     Dewar first = instance("first", server, folder);
     first.config().put("DATABASE_TEMPORARY", true);

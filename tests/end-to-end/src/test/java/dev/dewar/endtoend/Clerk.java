@@ -67,6 +67,16 @@ final class Clerk implements AutoCloseable {
         });
   }
 
+  /** Installs axe-core into a folder, and returns its source. */
+  static String axe(Path folder) throws Exception {
+    Shell.run(
+        folder,
+        0,
+        "npm install --silent --prefer-offline --ignore-scripts --no-audit --no-fund --prefix ."
+            + " axe-core@4.14.1");
+    return Files.readString(folder.resolve("node_modules/axe-core/axe.min.js"));
+  }
+
   Clerk open(String path) {
     page.navigate(site + path);
     return this;

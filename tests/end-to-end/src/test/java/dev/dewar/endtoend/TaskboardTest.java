@@ -5,12 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.icegreen.greenmail.util.GreenMail;
 import com.icegreen.greenmail.util.ServerSetup;
-import com.microsoft.playwright.Page;
-import com.microsoft.playwright.options.FilePayload;
-import com.microsoft.playwright.options.SelectOption;
 import dev.dewar.Context;
 import dev.dewar.Dewar;
 import dev.dewar.database.Database;
+import dev.dewar.fakestripe.FakeStripe;
 import dev.dewar.toolkit.security.Secrets;
 import jakarta.mail.internet.MimeMessage;
 import java.io.IOException;
@@ -20,12 +18,15 @@ import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -35,6 +36,8 @@ import java.util.concurrent.Future;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -44,8 +47,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 @Timeout(400)
 class TaskboardTest {
-  private static final String JAR =
-      Path.of("../../samples/taskboard/target/taskboard.jar").toAbsolutePath().toString();
+  private static final Path SAMPLE = Path.of("../../samples/taskboard").toAbsolutePath();
+  static final String JAR = SAMPLE.resolve("target/taskboard.jar").toString();
   private static final String PASSWORD = "long enough";
 
   @TempDir Path folder;
@@ -96,29 +99,28 @@ class TaskboardTest {
   }
 
   @Test
-  void inABrowserFromRegistrationToAFinishedTaskUnderAPrefix() throws Exception {
-    String site =
-        start("run", "--prefix", "/board", "--port", "" + AppProcess.freePort()).url + "/board";
-    Visitor visitor = keep(new Visitor(site));
-    Page page = visitor.page;
-    page.navigate(site);
-    page.click("text=Register");
-    visitor.submit("#name", "Zoë 日本", "#email", "zoe@example.com", "#password", PASSWORD);
-    page.navigate(linkInMail());
-    visitor.submit("#email", "zoe@example.com", "#password", PASSWORD);
-    visitor.submit("#name", "<Team>");
-    page.click("text=New task");
-    page.selectOption("#assigneeId", new SelectOption().setLabel("Zoë 日本"));
-    visitor.submit("#title", "<script>", "#description", "Two\nlines", "#deadline", "2030-01-31");
-    page.setInputFiles("#file", new FilePayload("plän.txt", "text/plain", new byte[] {1}));
-    page.click("text=Upload");
-    page.click("text=Mark as done");
-    page.waitForLoadState();
-    assertThat(page.innerText("main"))
-        .contains("<script>", "Done", "For Zoë 日本, by 31 January 2030", "plän.txt");
-    page.click("nav >> text=API");
-    page.waitForSelector("text=Finishes a task");
-    assertThat(visitor.failures).isEmpty();
+  void checkFindsOnlyTheStandInForStripe() throws Exception {
+    assertThat(Shell.run(folder, 1, "java -jar " + JAR + " check"))
+        .contains("no payment reaches Stripe", "1 problem");
+  }
+
+  /**
+   * Takes the settings of the Compose file, with values of this machine for its hosts and
+   * variables.
+   */
+  private void setAsInCompose(Map<String, String> here) throws IOException {
+    var all = new HashMap<String, String>();
+    Pattern.compile("DEWAR_(\\w+): \"?([^\"\\n]*)")
+        .matcher(Files.readString(SAMPLE.resolve("compose.yaml")))
+        .results()
+        .forEach(line -> all.put(line.group(1), line.group(2)));
+    all.keySet().removeAll(List.of("MAIL_SERVER", "MAIL_PORT"));
+    all.putAll(here);
+    assertThat(all.values()).noneMatch(value -> value.contains("${"));
+    all.forEach(
+        (key, value) ->
+            settings.add(
+                "-Ddewar." + key.toLowerCase(Locale.ROOT).replace('_', '.') + "=" + value));
   }
 
   /** A browser's part, with no browser. */
@@ -138,26 +140,33 @@ class TaskboardTest {
           HttpResponse.BodyHandlers.ofString());
     }
 
-    int post(String path, String form) throws IOException, InterruptedException {
+    void deliver(FakeStripe.Webhook webhook) {
+      var request =
+          HttpRequest.newBuilder(URI.create(site + "/billing/webhook"))
+              .header("Stripe-Signature", webhook.signature())
+              .POST(HttpRequest.BodyPublishers.ofString(webhook.body()))
+              .build();
+      assertThat(client.sendAsync(request, HttpResponse.BodyHandlers.ofString()).join().body())
+          .isEqualTo("Received");
+    }
+
+    HttpResponse<Void> post(String path, String form) throws IOException, InterruptedException {
       String token =
-          get("/auth/login")
-              .body()
-              .replaceFirst("(?s).*name=\"csrf_token\" value=\"(\\w+)\".*", "$1");
-      return client
-          .send(
-              HttpRequest.newBuilder(URI.create(site + path))
-                  .header("Content-Type", "application/x-www-form-urlencoded")
-                  .POST(
-                      HttpRequest.BodyPublishers.ofString(
-                          form + "&csrf_token=" + URLEncoder.encode(token, UTF_8)))
-                  .build(),
-              HttpResponse.BodyHandlers.discarding())
-          .statusCode();
+          get("/help/").body().replaceFirst("(?s).*name=\"csrf_token\" value=\"(\\w+)\".*", "$1");
+      return client.send(
+          HttpRequest.newBuilder(URI.create(site + path))
+              .header("Content-Type", "application/x-www-form-urlencoded")
+              .POST(
+                  HttpRequest.BodyPublishers.ofString(
+                      form + "&csrf_token=" + URLEncoder.encode(token, UTF_8)))
+              .build(),
+          HttpResponse.BodyHandlers.discarding());
     }
   }
 
   @Test
-  void killingAnInstanceAndTheWorkerLosesNoTaskNoMailAndNoLogin() throws Exception {
+  void inTheComposeLayoutKillingAnInstanceAndTheWorkerLosesNoTaskNoMailAndNoLogin()
+      throws Exception {
     // This app owns a schema that lasts as long as the test.
     Dewar owner = keep(new Dewar(TaskboardTest.class));
     owner
@@ -172,55 +181,69 @@ class TaskboardTest {
             return db.session().createNativeQuery(sql, String.class).list();
           }
         };
-    Map.of(
-            "profile",
+    FakeStripe stripe = keep(new FakeStripe().price("prod_team", "Pro", 600, "eur", "month"));
+    var here = new HashMap<>(stripe.settings());
+    here.putAll(
+        Map.of(
+            "PROFILE",
             "production",
-            "secret.key",
+            "SECRET_KEY",
             Secrets.generate(),
-            "base.url",
-            "http://board.test",
-            "redis.url",
-            System.getenv("TEST_REDIS_URL"),
-            "redis.timeout",
-            "5s",
-            "access.log",
+            "METRICS_TOKEN",
+            Secrets.generate(),
+            "STRIPE_PRODUCT",
+            "prod_team",
+            "STORAGE_URL",
+            folder.resolve("files").toString(),
+            "ACCESS_LOG",
             "false",
-            "jobs.heartbeat",
+            "JOBS_HEARTBEAT",
             "1s",
-            "database.auto.upgrade",
-            "true",
-            "database.url",
-            System.getenv("TEST_POSTGRES_URL")
-                + "?currentSchema="
-                + query.apply("select cast(current_schema as text)").get(0))
-        .forEach((key, value) -> settings.add("-Ddewar." + key + "=" + value));
+            "REDIS_TIMEOUT",
+            "5s"));
+    here.put("REDIS_URL", "redis://127.0.0.1:" + keep(Service.redis(folder)).port);
+    here.put(
+        "DATABASE_URL",
+        System.getenv("TEST_POSTGRES_URL")
+            + "?currentSchema="
+            + query.apply("select cast(current_schema as text)").get(0));
+    setAsInCompose(here);
+    var upgrade = new ArrayList<>(List.of("java"));
+    upgrade.addAll(settings);
+    upgrade.addAll(List.of("-jar", JAR, "db", "upgrade"));
+    Shell.run(folder, 0, upgrade.stream().collect(Collectors.joining("' '", "'", "'")));
     AppProcess first = start("run");
     AppProcess second = start("run");
     AppProcess worker = start("worker");
-    String site =
-        keep(new Nginx(
-                folder,
-                "upstream board { server 127.0.0.1:%d; server 127.0.0.1:%d; } server { listen 80; location / { proxy_pass http://board; proxy_set_header Host $http_host; } }"
-                    .formatted(first.port, second.port)))
-            .url;
+    String configuration =
+        Files.readString(SAMPLE.resolve("nginx.conf"))
+            .replace("web1:5000", "127.0.0.1:" + first.port)
+            .replace("web2:5000", "127.0.0.1:" + second.port);
+    String site = keep(new Nginx(folder, configuration)).url;
 
     var user = new Session(site);
+    stripe.webhooksTo(user::deliver);
     for (String name : List.of("member", "owner")) {
+      user.post("/account/logout", "");
+      user.post("/account/register", "email=" + name + "@example.com");
       user.post(
-          "/auth/register",
-          "name="
-              + name
-              + "&email="
-              + name
-              + "@example.com&password="
-              + URLEncoder.encode(PASSWORD, UTF_8));
-      user.post(
-          linkInMail().replace("http://board.test", ""),
-          "email=" + name + "@example.com&password=" + URLEncoder.encode(PASSWORD, UTF_8));
+          URI.create(linkInMail()).getRawPath(),
+          "name=%s&password=%s&passwordAgain=%2$s"
+              .formatted(name, URLEncoder.encode(PASSWORD, UTF_8)));
     }
     user.post("/teams/", "name=Team");
-    assertThat(user.post("/teams/1/members", "email=member@example.com&role=MEMBER"))
+    stripe.pay(
+        user.post("/teams/1/billing/checkout", "price=price_prod_team_600_eur_month")
+            .headers()
+            .firstValue("Location")
+            .orElseThrow());
+    assertThat(user.post("/teams/1/members", "email=member@example.com&role=MEMBER").statusCode())
         .isEqualTo(302);
+    while (!user.get("/teams/1/billing/").body().contains("2 seats")) {
+      Thread.sleep(200);
+    }
+    assertThat(user.get("/metrics").statusCode()).isEqualTo(404);
+    assertThat(user.get("/demo/mail").statusCode()).isEqualTo(404);
 
     Set<String> acknowledged = ConcurrentHashMap.newKeySet();
     var progress = new Semaphore(0);
@@ -236,6 +259,7 @@ class TaskboardTest {
                               n <= 300;
                               n = next.incrementAndGet()) {
                             if (user.post("/teams/1/tasks/new", "assigneeId=1&title=task-" + n)
+                                    .statusCode()
                                 == 302) {
                               acknowledged.add("task-" + n);
                               progress.release();
@@ -272,7 +296,7 @@ class TaskboardTest {
     }
     assertThat(subjects).containsAll(stored);
     assertThat(query.apply("select id from failed_jobs")).isEmpty();
-    assertThat(user.get("/teams/").body()).contains("Your teams", "Log out");
+    assertThat(user.get("/teams/").body()).contains("Your teams", "Your account");
   }
 
   @Test

@@ -12,7 +12,6 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.FetchType;
 import jakarta.persistence.Id;
 import jakarta.persistence.ManyToOne;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.AutoClose;
@@ -75,12 +74,7 @@ class ToolbarInChromiumTest {
 
   @Test
   void itLeadsToARepeatedQueryAndRefreshesOnASave() throws Exception {
-    Shell.run(
-        folder,
-        0,
-        "npm install --silent --prefer-offline --ignore-scripts --no-audit --no-fund --prefix ."
-            + " axe-core@4.14.1");
-    String axe = Files.readString(folder.resolve("node_modules/axe-core/axe.min.js"));
+    String axe = Clerk.axe(folder);
     try (var server = app.serve();
         var chromium = new Visitor("");
         var developer =

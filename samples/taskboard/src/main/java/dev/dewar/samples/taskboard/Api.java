@@ -17,6 +17,7 @@ import dev.dewar.auth.Public;
 import dev.dewar.database.Page;
 import dev.dewar.database.Transactional;
 import dev.dewar.forms.Forms;
+import dev.dewar.limits.Limiter;
 import dev.dewar.openapi.Doc;
 import dev.dewar.toolkit.http.HttpException;
 import dev.dewar.toolkit.http.Response;
@@ -25,6 +26,7 @@ import jakarta.validation.constraints.Email;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotEmpty;
 import jakarta.validation.constraints.NotNull;
+import java.io.IOException;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
@@ -59,6 +61,7 @@ record Api(Mails mails) {
     var api = new Blueprint("api", App.class).urlPrefix("/api/v1");
     api.decorate(tokenRequired());
     api.decorate(Forms.csrfExempt());
+    api.decorate(Limiter.of("600/minute").by("user").shared("api"));
     api.errorHandler(HttpException.class, HttpException::toProblem);
     api.views(this);
     return api;
@@ -69,9 +72,8 @@ record Api(Mails mails) {
   @Doc("Trades an address and a password for a bearer token")
   Token token(@Body Credentials given) {
     User user = authenticate(given.email, given.password, User::withEmail);
-    if (user == null || !user.confirmed) {
-      throw new Unauthorized(
-          "The address or the password is wrong, or the address is not confirmed.", "Bearer");
+    if (user == null) {
+      throw new Unauthorized("The address or the password is wrong.", "Bearer");
     }
     return new Token(accessToken(user));
   }
@@ -95,7 +97,7 @@ record Api(Mails mails) {
   @Get("/teams/<int:team>/tasks")
   @Doc("Lists or searches a team's tasks")
   Page<TaskView> tasks(long team, @Query Optional<String> q) {
-    return Member.of(team).tasks(q.orElse("")).map(TaskView::of);
+    return db().paginate(Member.of(team).tasks(q.orElse(""), null)).map(TaskView::of);
   }
 
   @Post("/teams/<int:team>/tasks")
@@ -123,7 +125,9 @@ record Api(Mails mails) {
   @Doc("Finishes a task, or opens it again")
   TaskView mark(long team, long id, @Body Status status) {
     Task task = Member.of(team).task(id);
-    task.done = status.done;
+    if (task.done != status.done) {
+      task.moveTo(status.done ? Task.Stage.DONE : Task.Stage.TODO);
+    }
     return TaskView.of(task);
   }
 
@@ -131,7 +135,7 @@ record Api(Mails mails) {
   @Transactional
   @Doc("Deletes a task and its files")
   void delete(long team, long id) {
-    db().session().remove(Member.of(team).task(id));
+    Member.of(team).task(id).delete();
   }
 
   @Get("/teams/<int:team>/tasks/<int:id>/files")
@@ -142,8 +146,8 @@ record Api(Mails mails) {
 
   @Get("/teams/<int:team>/tasks/<int:id>/files/<int:file>")
   @Doc(value = "Downloads a file", returns = byte[].class)
-  Response download(long team, long id, long file) {
-    return Attachment.download(Member.of(team).task(id), file);
+  Response download(long team, long id, long file) throws IOException {
+    return Attachment.of(Member.of(team).task(id), file).download();
   }
 
   private TaskView save(Task task, Task.Draft draft) {

@@ -1,16 +1,17 @@
 package dev.dewar.samples.taskboard;
 
-import static dev.dewar.auth.Auth.timedToken;
 import static dev.dewar.database.Database.db;
+import static dev.dewar.i18n.I18n.gettext;
 
 import dev.dewar.Template;
+import dev.dewar.i18n.I18n;
 import dev.dewar.jobs.Job;
 import dev.dewar.jobs.Jobs;
 import dev.dewar.mail.MailMessage;
 import dev.dewar.mail.Mailer;
 import java.time.ZoneOffset;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * The mail that the taskboard sends, each kind a job. A payload holds only ids, so the mail tells
@@ -21,11 +22,13 @@ final class Mails {
 
   record Assignment(long taskId, long userId) {}
 
-  @Template("mail/confirm")
-  record ConfirmMail(String token) {}
+  record AboutTeam(long teamId, long userId) {}
 
-  @Template("mail/reset")
-  record ResetMail(String token) {}
+  @Template("mail/password")
+  record PasswordMail() {}
+
+  @Template("mail/payment")
+  record PaymentMail(Team team) {}
 
   @Template("mail/assigned")
   record AssignedMail(Task task) {}
@@ -33,22 +36,19 @@ final class Mails {
   @Template("mail/reminder")
   record ReminderMail(List<Task> tasks) {}
 
-  final Job<ToUser> confirmation;
-  final Job<ToUser> reset;
+  final Job<AboutTeam> paymentFailed;
   final Job<Assignment> assigned;
   final Job<Jobs.Tick> daily;
 
   Mails(Jobs jobs) {
-    confirmation =
-        jobs.define(
-            "confirmation",
-            ToUser.class,
-            to -> sendLink(to, "Confirm your address", "confirm", ConfirmMail::new));
-    reset =
-        jobs.define(
-            "reset",
-            ToUser.class,
-            to -> sendLink(to, "Choose a new password", "reset", ResetMail::new));
+    // The first release queued these two, and its database may still hold some.
+    for (String name : List.of("confirmation", "reset")) {
+      jobs.define(
+          name,
+          ToUser.class,
+          to -> send(to.userId, () -> gettext("Choose a new password"), new PasswordMail()));
+    }
+    paymentFailed = jobs.define("payment-failed", AboutTeam.class, Mails::sendPaymentFailed);
     assigned = jobs.define("assigned", Assignment.class, Mails::sendAssignment);
     Job<ToUser> reminder = jobs.define("reminder", ToUser.class, Mails::sendReminder);
     // A job for each user, so that one bad address repeats nobody else's mail.
@@ -62,16 +62,23 @@ final class Mails {
                         () -> usersWithDueTasks().forEach(id -> reminder.enqueue(new ToUser(id)))));
   }
 
-  private static void sendLink(
-      ToUser to, String subject, String purpose, Function<String, Record> mail) {
-    User user = db().getOr404(User.class, to.userId);
-    send(user, subject, mail.apply(timedToken(user, purpose)));
+  private static void sendPaymentFailed(AboutTeam about) {
+    Team team = db().session().find(Team.class, about.teamId);
+    if (team != null && team.needsPayment()) {
+      send(
+          about.userId,
+          () -> gettext("A payment for %(team)s has failed", "team", team.name),
+          new PaymentMail(team));
+    }
   }
 
   private static void sendAssignment(Assignment assignment) {
     Task task = db().session().find(Task.class, assignment.taskId);
     if (task != null && task.assignee != null && task.assignee.id == assignment.userId) {
-      send(task.assignee, "For you: " + task.title, new AssignedMail(task));
+      send(
+          assignment.userId,
+          () -> gettext("For you: %(task)s", "task", task.title),
+          new AssignedMail(task));
     }
   }
 
@@ -86,7 +93,7 @@ final class Mails {
             .setParameter("user", to.userId)
             .list();
     if (!tasks.isEmpty()) {
-      send(db().getOr404(User.class, to.userId), "Tasks that are due", new ReminderMail(tasks));
+      send(to.userId, () -> gettext("Tasks that are due"), new ReminderMail(tasks));
     }
   }
 
@@ -100,7 +107,13 @@ final class Mails {
         .list();
   }
 
-  private static void send(User to, String subject, Record mail) {
-    Mailer.send(new MailMessage(subject).to(to.email, to.name).template(mail));
+  /** In the user's language, unless they have deleted their account since. */
+  private static void send(long userId, Supplier<String> subject, Record mail) {
+    User to = db().session().find(User.class, userId);
+    if (to != null) {
+      I18n.withLocale(
+          to.language,
+          () -> Mailer.send(new MailMessage(subject.get()).to(to.email, to.name).template(mail)));
+    }
   }
 }

@@ -4,7 +4,6 @@ import static dev.dewar.Web.abort;
 import static dev.dewar.Web.request;
 import static dev.dewar.database.Database.db;
 
-import dev.dewar.database.Page;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
@@ -18,6 +17,8 @@ import jakarta.persistence.Table;
 import jakarta.persistence.UniqueConstraint;
 import java.util.List;
 import java.util.Set;
+import org.hibernate.query.SelectionQuery;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A user's place in a team. Every view reaches a team's data through {@link #of}, so none can
@@ -26,7 +27,7 @@ import java.util.Set;
 @Entity
 @Table(uniqueConstraints = @UniqueConstraint(columnNames = {"user_id", "team_id"}))
 class Member {
-  /** Members work on tasks. Owners also say who is a member. */
+  /** Members work on tasks. Owners also say who is a member, and pay. */
   enum Role {
     MEMBER,
     OWNER
@@ -64,21 +65,33 @@ class Member {
   }
 
   static List<Member> mine() {
+    return all(User.current());
+  }
+
+  static List<Member> all(User user) {
     return db().session()
         .createQuery(
-            "from Member m join fetch m.team t where m.user = :user order by t.name", Member.class)
-        .setParameter("user", User.current())
+            "from Member m join fetch m.team t where m.user = :user order by t.name, t.id",
+            Member.class)
+        .setParameter("user", user)
         .list();
   }
 
   /** Locks the team first, so that an owner who is being removed cannot act meanwhile. */
-  static Member owning(long teamId) {
+  static Member locking(long teamId) {
     db().session().find(Team.class, teamId, LockModeType.PESSIMISTIC_WRITE);
-    Member me = of(teamId);
-    if (me.role != Role.OWNER) {
+    return of(teamId);
+  }
+
+  public boolean isOwner() {
+    return role == Role.OWNER;
+  }
+
+  Member requireOwner() {
+    if (!isOwner()) {
       throw abort(403, "Only an owner of the team can do this.");
     }
-    return me;
+    return this;
   }
 
   /** For any request but a GET it is locked, so that two changes take turns. */
@@ -94,19 +107,22 @@ class Member {
                 .setParameter("team", team));
   }
 
-  /** The open ones first, by deadline. The request says which page. */
-  Page<Task> tasks(String search) {
-    return db().paginate(
-            db().session()
-                .createQuery(
-                    """
-                    from Task t left join fetch t.assignee
-                    where t.team = :team
-                      and locate(lower(:search), lower(t.title || ' ' || t.description)) > 0
-                    order by t.done, t.deadline nulls last, t.id
-                    """,
-                    Task.class)
-                .setParameter("team", team)
-                .setParameter("search", search.strip().replace("\0", "")));
+  /**
+   * Finds the tasks in one stage, or in all. The open ones come first, by deadline, and then the
+   * newest.
+   */
+  SelectionQuery<Task> tasks(String search, Task.@Nullable Stage stage) {
+    return db().session()
+        .createQuery(
+            """
+            from Task t left join fetch t.assignee
+            where t.team = :team and %s
+              and locate(lower(:search), lower(t.title || ' ' || t.description)) > 0
+            order by t.done, case when not t.done then t.deadline end nulls last, t.id desc
+            """
+                .formatted(stage == null ? "true" : stage.condition),
+            Task.class)
+        .setParameter("team", team)
+        .setParameter("search", search.strip().replace("\0", ""));
   }
 }

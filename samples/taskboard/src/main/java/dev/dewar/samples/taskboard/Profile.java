@@ -3,12 +3,16 @@ package dev.dewar.samples.taskboard;
 import dev.dewar.Config;
 import dev.dewar.Dewar;
 import dev.dewar.Extension;
+import dev.dewar.fakestripe.FakeStripe;
 import dev.dewar.toolkit.security.Secrets;
 import java.util.Map;
 
 /** What differs between a laptop, the tests and a server. The setting PROFILE chooses. */
 enum Profile implements Extension {
-  /** Needs no other service. Jobs run in the web process, and mail goes to files and the log. */
+  /**
+   * Needs no other service. Jobs run in the web process, mail goes to files, and payments to a
+   * stand-in.
+   */
   DEVELOPMENT {
     @Override
     public void initApp(Dewar app) {
@@ -21,13 +25,17 @@ enum Profile implements Extension {
               config.setDefault("BASE_URL", "http://127.0.0.1:" + config.getString("PORT").strip());
       linkToThisMachine.run();
       // Again at the start, since the port may come from a flag.
-      app.onStart(
-          () -> {
-            linkToThisMachine.run();
-            if (!config.containsKey("DATABASE_URL") && User.all().getResultCount() == 0) {
-              Seed.add("demo@example.com", "demo password");
-            }
-          });
+      app.onStart(linkToThisMachine::run);
+      if (!config.containsKey("STRIPE_SECRET_KEY")) {
+        app.install(Plans.offeredBy(new FakeStripe(app.instancePath().resolve("stripe.json"))));
+        app.onStart(
+            () ->
+                app.logger()
+                    .warn("This is the development profile: payments go to a stand-in for Stripe"));
+      }
+      if (!config.containsKey("DATABASE_URL")) {
+        app.install(new Demo());
+      }
     }
   },
 
@@ -46,10 +54,17 @@ enum Profile implements Extension {
                   "http://localhost",
                   "CSRF_ENABLED",
                   false));
+      // A test reads .env too, and must reach neither the data nor the Stripe account that it
+      // names.
+      app.config()
+          .setDefault("DATABASE_TEMPORARY", true)
+          .put("STRIPE_SECRET_KEY", null)
+          .put("STRIPE_PRODUCT", Plans.FAKE_PRODUCT);
+      app.install(Plans.offeredBy(new FakeStripe()));
     }
   },
 
-  /** Jobs run in the worker command. */
+  /** Jobs run in the worker command, and payments go to Stripe. */
   PRODUCTION {
     @Override
     public void initApp(Dewar app) {
@@ -57,11 +72,22 @@ enum Profile implements Extension {
           app.config()
               .setDefault("JOBS_IN_WEB", false)
               .setDefault("HEALTH_PATH", "/health")
-              .setDefault("ACCESS_LOG", true);
+              .setDefault("ACCESS_LOG", true)
+              .setDefault("GZIP", true);
+      // Even a command must not fall back to the built-in database.
+      config.getString("DATABASE_URL");
       app.onStart(() -> config.bind("", Required.class));
     }
   };
 
   /** The settings that production cannot do without. */
-  record Required(String secretKey, String databaseUrl, String baseUrl, String mailServer) {}
+  record Required(
+      String secretKey,
+      String databaseUrl,
+      String baseUrl,
+      String mailServer,
+      String storageUrl,
+      String stripeSecretKey,
+      String stripeWebhookSecret,
+      String stripeProduct) {}
 }

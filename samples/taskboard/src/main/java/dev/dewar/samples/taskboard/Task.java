@@ -18,16 +18,31 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Objects;
+import org.hibernate.annotations.ColumnDefault;
 import org.jspecify.annotations.Nullable;
 
 /** Something for a team to do. */
 @Entity
 @Table(indexes = @Index(name = "task_by_team", columnList = "team_id"))
 class Task {
+  /** The board's columns. */
+  enum Stage {
+    TODO("not t.done and not t.started"),
+    DOING("not t.done and t.started"),
+    DONE("t.done");
+
+    final String condition;
+
+    Stage(String condition) {
+      this.condition = condition;
+    }
+  }
+
   /** What a form or the API says of a task. The assignee is a user's id. */
   record Draft(
       @NotBlank @Size(max = 200) String title,
-      @Input(type = Input.Type.TEXTAREA) @Size(max = 10_000) @Nullable String description,
+      @Input(type = Input.Type.TEXTAREA, help = "Markdown works here.") @Size(max = 10_000)
+          @Nullable String description,
       @Input(label = "Assignee") @Nullable Long assigneeId,
       @Nullable LocalDate deadline) {
     Draft {
@@ -55,6 +70,10 @@ class Task {
 
   @ManyToOne public @Nullable User assignee;
   public @Nullable LocalDate deadline;
+
+  @ColumnDefault("false")
+  public boolean started;
+
   public boolean done;
 
   Task() {}
@@ -95,8 +114,28 @@ class Task {
     description = Objects.requireNonNullElse(draft.description, "");
     deadline = draft.deadline;
     db().session().persist(this);
+    team.announce();
     if (reassigned && assignee != null && assignee.id != User.current().id) {
       mails.assigned.enqueue(new Mails.Assignment(id, assignee.id));
     }
+  }
+
+  public Stage stage() {
+    if (done) {
+      return Stage.DONE;
+    }
+    return started ? Stage.DOING : Stage.TODO;
+  }
+
+  void moveTo(Stage stage) {
+    started = stage != Stage.TODO;
+    done = stage == Stage.DONE;
+    team.announce();
+  }
+
+  void delete() {
+    Attachment.deleteFiles("task", this);
+    db().session().remove(this);
+    team.announce();
   }
 }

@@ -6,48 +6,63 @@ import static dev.dewar.Web.redirect;
 import static dev.dewar.Web.urlFor;
 import static dev.dewar.auth.Auth.loginRequired;
 import static dev.dewar.database.Database.db;
+import static dev.dewar.i18n.I18n.gettext;
 import static java.util.Objects.requireNonNull;
 
 import dev.dewar.Blueprint;
+import dev.dewar.Dewar;
 import dev.dewar.Get;
 import dev.dewar.Post;
 import dev.dewar.Route;
 import dev.dewar.Template;
+import dev.dewar.accounts.AccountEvent;
+import dev.dewar.accounts.Accounts;
+import dev.dewar.billing.Billing;
 import dev.dewar.database.Transactional;
 import dev.dewar.forms.Forms;
 import dev.dewar.forms.HtmlForm;
 import dev.dewar.forms.Input;
+import dev.dewar.limits.Limiter;
+import dev.dewar.limits.RateLimit;
+import dev.dewar.toolkit.http.Conflict;
 import dev.dewar.toolkit.http.NotFound;
 import dev.dewar.toolkit.http.Response;
+import jakarta.persistence.LockModeType;
 import jakarta.validation.constraints.Email;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
 import jakarta.validation.constraints.Size;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /** A user's teams, and who is in each. */
-final class TeamViews {
+record TeamViews(Plans plans) {
   record NewTeam(@NotBlank @Size(max = 100) @Input(label = "Name of a new team") String name) {}
 
   record NewMember(
-      @NotBlank @Email @Input(help = "For a member, this changes the role.") String email,
+      @NotBlank
+          @Email
+          @Input(
+              label = "Email address",
+              help = "They need an account. For a member, this changes the role.")
+          String email,
       @NotNull Member.Role role) {}
 
   @Template("teams/index.html")
   record IndexPage(List<Member> memberships, HtmlForm<NewTeam> form) {}
 
   @Template("teams/members.html")
-  record MembersPage(Member me, Team team, List<Member> members, HtmlForm<NewMember> form) {}
+  record MembersPage(Member me, List<Member> members, boolean isFull, HtmlForm<NewMember> form) {}
 
-  Blueprint blueprint() {
+  void addTo(Dewar app) {
     var teams = new Blueprint("teams", App.class).urlPrefix("/teams");
     teams.decorate(loginRequired());
+    teams.decorate(Limiter.of("120/minute").by("user"));
     teams.views(this);
-    return teams;
+    app.registerBlueprint(teams);
+    app.extension(Accounts.class)
+        .signal(AccountEvent.Kind.DELETING)
+        .connect(event -> Member.all((User) event.user()).forEach(this::takeOut));
   }
 
   @Route(
@@ -59,7 +74,7 @@ final class TeamViews {
     Optional<Team> team =
         form.validateOnSubmit().map(given -> Team.found(given.name, User.current()));
     return team.isPresent()
-        ? redirect(urlFor("tasks.index", Map.of("team", team.get().id)))
+        ? redirect(urlFor("tasks.index", "team", team.get().id))
         : new IndexPage(Member.mine(), form);
   }
 
@@ -69,76 +84,95 @@ final class TeamViews {
         Member.of(team), Forms.form(NewMember.class).fill(new NewMember("", Member.Role.MEMBER)));
   }
 
+  /** The limit is there because the answer tells whether an address has an account. */
   @Post("/<int:team>/members")
+  @RateLimit(value = "50/hour", by = "user")
   @Transactional
   Object add(long team) {
-    Member me = Member.owning(team);
+    Member me = Member.locking(team).requireOwner();
     var form =
         Forms.form(NewMember.class)
             .check(
                 "email",
-                given -> canJoin(User.withEmail(given.email)),
-                "Nobody has registered and confirmed this address.");
+                given -> User.withEmail(given.email) != null,
+                gettext("Nobody has registered with this address."));
     NewMember given = form.validateOnSubmit().orElse(null);
     if (given == null) {
       return page(me, form);
     }
     User user = requireNonNull(User.withEmail(given.email));
-    return change(
-        me.team,
-        members ->
-            members.stream()
-                .filter(member -> member.user.id == user.id)
-                .findFirst()
-                .ifPresentOrElse(
-                    member -> member.role = given.role,
-                    () -> db().session().persist(new Member(me.team, user, given.role))));
+    Optional<Member> known =
+        me.team.members().stream().filter(member -> member.user.id == user.id).findFirst();
+    if (known.isPresent()) {
+      if (known.get().isOwner() && given.role != Member.Role.OWNER) {
+        plans.ownerLeft(me.team);
+      }
+      known.get().role = given.role;
+      requireAnOwner(me.team);
+    } else if (me.team.isFull()) {
+      throw abort(402, "This needs a paid plan.");
+    } else {
+      db().session().persist(new Member(me.team, user, given.role));
+      plans.recount(me.team);
+    }
+    flash(gettext("The members are changed."));
+    return redirect(urlFor(".members", "team", team));
   }
 
+  /** An owner removes anyone, and anyone can leave. */
   @Post("/<int:team>/members/<int:id>/remove")
   @Transactional
   Response remove(long team, long id) {
-    Team ours = Member.owning(team).team;
-    return change(
-        ours,
-        members -> {
-          Member leaving =
-              members.stream()
-                  .filter(member -> member.id == id)
-                  .findFirst()
-                  .orElseThrow(NotFound::new);
-          db().session()
-              .createMutationQuery(
-                  "update Task set assignee = null where team = :team and assignee = :user")
-              .setParameter("team", ours)
-              .setParameter("user", leaving.user)
-              .executeUpdate();
-          db().session().remove(leaving);
-        });
+    Member me = Member.locking(team);
+    Member leaving =
+        me.id == id
+            ? me
+            : me.requireOwner().team.members().stream()
+                .filter(member -> member.id == id)
+                .findFirst()
+                .orElseThrow(NotFound::new);
+    takeOut(leaving);
+    flash(gettext("The members are changed."));
+    return redirect(me.id == id ? urlFor(".index") : urlFor(".members", "team", team));
   }
 
-  private static Response change(Team team, Consumer<List<Member>> change) {
-
-    change.accept(team.members());
-    if (db().session()
-            .createQuery("from Member where team = :team and role = OWNER", Member.class)
-            .setParameter("team", team)
-            .getResultCount()
-        == 0) {
-      throw abort(409, "A team needs an owner. Make someone else one first.");
+  private void takeOut(Member leaving) {
+    Team team = leaving.team;
+    db().session().lock(team, LockModeType.PESSIMISTIC_WRITE);
+    db().session()
+        .createMutationQuery(
+            "update Task set assignee = null where team = :team and assignee = :user")
+        .setParameter("team", team)
+        .setParameter("user", leaving.user)
+        .executeUpdate();
+    db().session().remove(leaving);
+    requireAnOwner(team);
+    if (leaving.isOwner()) {
+      plans.ownerLeft(team);
     }
-    flash("The members are changed.");
-    return redirect(
-        Member.mine().stream().anyMatch(me -> me.team.id == team.id)
-            ? urlFor(".members", Map.of("team", team.id))
-            : urlFor(".index"));
+    plans.recount(team);
+    team.announce();
   }
 
-  private static boolean canJoin(@Nullable User user) {
-    return user != null && user.confirmed;
+  private static void requireAnOwner(Team team) {
+    if (team.owners().isEmpty()) {
+      throw new Conflict(
+          gettext(
+              "“%(team)s” needs an owner. Make someone else one first, or delete the team.",
+              "team", team.name));
+    }
+  }
+
+  /** Its subscription ends first, so that no team is charged for that is gone. */
+  @Post("/<int:team>/delete")
+  Response delete(long team) {
+    Billing.billing().cancelNow(Member.of(team).requireOwner().team.payer());
+    db().transaction(() -> Member.locking(team).requireOwner().team.delete());
+    flash(gettext("The team is deleted."));
+    return redirect(urlFor(".index"));
   }
 
   private static MembersPage page(Member me, HtmlForm<NewMember> form) {
-    return new MembersPage(me, me.team, me.team.members(), form);
+    return new MembersPage(me, me.team.members(), me.team.isFull(), form);
   }
 }

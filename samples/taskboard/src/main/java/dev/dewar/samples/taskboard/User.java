@@ -3,24 +3,33 @@ package dev.dewar.samples.taskboard;
 import static dev.dewar.auth.Auth.currentUser;
 import static dev.dewar.database.Database.db;
 
+import dev.dewar.accounts.AccountEvent;
+import dev.dewar.accounts.Accounts;
 import dev.dewar.auth.Account;
+import dev.dewar.forms.Input;
+import dev.dewar.i18n.I18n;
 import dev.dewar.mail.MailMessage;
-import dev.dewar.toolkit.security.Passwords;
 import jakarta.persistence.Column;
 import jakarta.persistence.Entity;
 import jakarta.persistence.GeneratedValue;
 import jakarta.persistence.GenerationType;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.Size;
 import java.util.Locale;
 import java.util.Set;
-import org.hibernate.query.SelectionQuery;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hibernate.annotations.ColumnDefault;
 import org.jspecify.annotations.Nullable;
 
-/** An account. It can log in once its address is confirmed. */
+/** An account. Its pages, from registration to deletion, are those of {@link Accounts}. */
 @Entity
 @Table(name = "users")
 class User implements Account {
+  record Name(@NotBlank @Size(max = 100) @Input(label = "Your name") String name) {}
+
   @Id
   @GeneratedValue(strategy = GenerationType.IDENTITY)
   public long id;
@@ -29,20 +38,51 @@ class User implements Account {
   public String email;
 
   @Column(nullable = false)
-  public String name;
+  public String name = "";
 
-  public boolean confirmed;
-  public boolean admin;
+  /** That of their mail. */
+  @Column(nullable = false)
+  @ColumnDefault("'en'")
+  public String language = "en";
+
+  /** With commas between them. */
+  @Column(nullable = false)
+  @ColumnDefault("''")
+  private String roles = "";
 
   @Column(nullable = false)
   private String passwordHash;
 
   User() {}
 
-  User(String email, String name, String password) {
-    this.email = canonical(email);
-    this.name = name.strip();
-    this.passwordHash = Passwords.generatePasswordHash(password);
+  static Accounts accounts() {
+    var accounts =
+        new Accounts(User.class)
+            .afterLogin("teams.index")
+            .registrationFields(
+                Name.class, User.class, (form, user) -> user.name = form.name.strip())
+            .export("name", () -> current().name)
+            .export("teams", () -> Member.mine().stream().map(me -> me.team.name).toList());
+    accounts.signal(AccountEvent.Kind.REGISTERING).connect(event -> ((User) event.user()).fillIn());
+    return accounts;
+  }
+
+  private void fillIn() {
+    language = I18n.locale().getLanguage();
+    if (name.isEmpty()) {
+      name = email.replaceFirst("@.*", "");
+    }
+  }
+
+  static User current() {
+    return currentUser(User.class);
+  }
+
+  static @Nullable User withEmail(String email) {
+    return db().session()
+        .createQuery("from User where email = :email", User.class)
+        .setParameter("email", canonical(email))
+        .uniqueResult();
   }
 
   private static String canonical(String email) {
@@ -53,27 +93,12 @@ class User implements Account {
     }
   }
 
-  static User current() {
-    return currentUser(User.class);
+  static boolean isNobodyThere() {
+    return db().session().createQuery("from User", User.class).getResultCount() == 0;
   }
 
-  static @Nullable User withId(String id) {
-    return db().session().find(User.class, Long.valueOf(id));
-  }
-
-  static @Nullable User withEmail(String email) {
-    return db().session()
-        .createQuery("from User where email = :email", User.class)
-        .setParameter("email", canonical(email))
-        .uniqueResult();
-  }
-
-  static SelectionQuery<User> all() {
-    return db().session().createQuery("from User order by id desc", User.class);
-  }
-
-  void changePassword(String password) {
-    passwordHash = Passwords.generatePasswordHash(password);
+  public String initial() {
+    return name.isEmpty() ? "" : Character.toString(name.codePointAt(0)).toUpperCase(Locale.ROOT);
   }
 
   @Override
@@ -88,7 +113,10 @@ class User implements Account {
 
   @Override
   public Set<String> roles() {
-    return admin ? Set.of("admin") : Set.of();
+    return Stream.of(roles.split(","))
+        .map(String::strip)
+        .filter(role -> !role.isEmpty())
+        .collect(Collectors.toSet());
   }
 
   @Override

@@ -1,30 +1,28 @@
 package dev.dewar.samples.taskboard;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static dev.dewar.database.Database.db;
+import static dev.dewar.samples.taskboard.Site.add;
+import static dev.dewar.samples.taskboard.Site.post;
+import static dev.dewar.samples.taskboard.Site.upload;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.dewar.Context;
 import dev.dewar.Dewar;
 import dev.dewar.RouteInfo;
+import dev.dewar.billing.Billing;
 import dev.dewar.jobs.Jobs;
 import dev.dewar.mail.MailMessage;
-import dev.dewar.mail.Mailer;
+import dev.dewar.storage.Storage;
 import dev.dewar.testing.CliRunner;
 import dev.dewar.testing.TestClient;
-import dev.dewar.testing.TestResponse;
-import dev.dewar.toolkit.http.NotFound;
 import dev.dewar.toolkit.http.RequestBuilder;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -32,91 +30,14 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.MethodSource;
 
 @ParameterizedClass(name = "{index}")
-@MethodSource("databases")
+@MethodSource("dev.dewar.samples.taskboard.Site#databases")
 class TaskboardTest {
-  private static final String PASSWORD = "long enough";
-
-  @AutoClose private final Dewar app;
+  @AutoClose private final Site site;
+  private final Dewar app;
 
   TaskboardTest(String url) {
-    app = App.createApp(Map.of("PROFILE", "test", "DATABASE_URL", url, "DATABASE_TEMPORARY", true));
-  }
-
-  /** H2 and SQLite, and each server that a variable names. */
-  static Stream<String> databases() {
-    return Stream.concat(
-        Stream.of("", "sqlite://"),
-        Stream.of("TEST_POSTGRES_URL", "TEST_MARIADB_URL", "TEST_MYSQL_URL")
-            .map(System::getenv)
-            .filter(Objects::nonNull));
-  }
-
-  private List<MailMessage> mail() throws Exception {
-    Jobs.runAll(app);
-    List<MailMessage> sent = List.copyOf(Mailer.outbox(app));
-    Mailer.outbox(app).clear();
-    return sent;
-  }
-
-  private String link() throws Exception {
-    return mail()
-        .get(0)
-        .text()
-        .lines()
-        .filter(line -> line.startsWith("http"))
-        .findFirst()
-        .orElseThrow();
-  }
-
-  private static TestResponse post(TestClient client, String path, Object... fields) {
-    return client.post(
-        path,
-        request -> {
-          for (int i = 0; i < fields.length; i += 2) {
-            request.form((String) fields[i], fields[i + 1]);
-          }
-        });
-  }
-
-  private TestClient visitor() {
-    return new TestClient(app).followRedirects(true).checkOpenApi("/api/v1/openapi.json");
-  }
-
-  private TestClient user(String name) throws Exception {
-    TestClient client = visitor();
-    post(
-        client,
-        "/auth/register",
-        "name",
-        name,
-        "email",
-        name + "@example.com",
-        "password",
-        PASSWORD);
-    post(client, link(), "email", name + "@example.com", "password", PASSWORD);
-    return client;
-  }
-
-  private Consumer<RequestBuilder> token(String name) {
-    String token =
-        visitor()
-            .post(
-                "/api/v1/token",
-                request -> request.json(new Api.Credentials(name + "@example.com", PASSWORD)))
-            .json(Api.Token.class)
-            .accessToken();
-    return request -> request.header("Authorization", "Bearer " + token);
-  }
-
-  /** Team 1, with task 1 and file 1. */
-  private TestClient owner() throws Exception {
-    TestClient owner = user("owner");
-    post(owner, "/teams/", "name", "Ours");
-    post(owner, "/teams/1/tasks/new", "title", "Private <b>");
-    owner.post(
-        "/teams/1/tasks/1",
-        request -> request.file("file", "plän.html", "text/html", "Private".getBytes(UTF_8)));
-    return owner;
+    site = new Site(url);
+    app = site.app;
   }
 
   @Test
@@ -134,52 +55,15 @@ class TaskboardTest {
   }
 
   @Test
-  void anAddressMustBeConfirmedAndAResetLinkWorksOnce() throws Exception {
-    TestClient client = visitor();
-    post(
-        client,
-        "/auth/register",
-        "name",
-        "Zoë",
-        "email",
-        " Zoe@Example.com ",
-        "password",
-        PASSWORD);
-    assertThat(mail())
-        .singleElement()
-        .extracting(message -> message.to().get(0))
-        .isEqualTo(new MailMessage.Address("zoe@example.com", "Zoë"));
-    assertThat(post(client, "/auth/login", "email", "zoe@example.com", "password", PASSWORD).text())
-        .contains("Confirm your address first");
-    String confirm = link();
-    client.get(confirm);
-    assertThat(post(client, "/auth/login", "email", "zoe@example.com", "password", PASSWORD).text())
-        .as("opening the link confirms nobody's password")
-        .contains("Confirm your address first");
-    assertThat(post(client, confirm, "email", "zoe@example.com", "password", PASSWORD).text())
-        .contains("Your teams");
-    mail();
-
-    TestClient other = visitor();
-    assertThat(post(other, "/auth/forgot", "email", "zoe@example.com").text())
-        .isEqualTo(post(other, "/auth/forgot", "email", "nobody@example.com").text());
-    String reset = link();
-    post(other, reset, "password", "another password");
-    assertThat(other.get(reset).status()).isEqualTo(410);
-    assertThat(client.get("/teams/").request().path()).isEqualTo("/auth/login");
-    assertThat(
-            post(other, "/auth/login", "email", "zoe@example.com", "password", "another password")
-                .text())
-        .contains("Your teams");
-  }
-
-  @Test
   void nobodyReachesAnotherTeamsTasksOrFilesByAnyRoute() throws Exception {
-    TestClient owner = owner();
-    TestClient stranger = user("stranger");
+    TestClient owner = site.owner();
+    site.subscribe(owner, 1);
+    upload(owner);
+    TestClient stranger = site.user("stranger");
     post(stranger, "/teams/", "name", "Theirs");
+    site.subscribe(stranger, 2);
     post(stranger, "/teams/2/tasks/new", "title", "Own");
-    Consumer<RequestBuilder> bearer = token("stranger");
+    Consumer<RequestBuilder> bearer = site.token("stranger");
     List<RouteInfo> routes =
         app.routes().stream().filter(route -> route.rule().path().contains("<int:team>")).toList();
     assertThat(app.routes())
@@ -189,7 +73,7 @@ class TaskboardTest {
         .allMatch(
             endpoint ->
                 endpoint.matches(
-                    "(auth|admin|bootstrap|openapi_api_v1)\\..*|static|index|teams.index|api.token|api.teams"));
+                    "(account|admin|site|dewar|openapi|flatpages)[._].*|static|billing_webhook|teams.index|api.token|api.teams"));
 
     for (RouteInfo route : routes) {
       String path = route.rule().path();
@@ -202,7 +86,7 @@ class TaskboardTest {
                       .form("title", "Stolen")
                       .form("email", "stranger@example.com")
                       .form("role", "OWNER")
-                      .form("done", true);
+                      .form("stage", "DONE");
       // Their team; our task under the stranger's team; our file under the stranger's task.
       var urls = new ArrayList<>(List.of(path));
       if (path.contains("<int:id>")) {
@@ -227,8 +111,7 @@ class TaskboardTest {
                 + stranger.get("/teams/2/tasks/?q=Private+%3C").text())
         .doesNotContain("Ours", "&lt;b");
     assertThat(stranger.get("/admin/").status()).isEqualTo(403);
-    assertThat(owner.get("/teams/1/tasks/1").text())
-        .contains("Private &lt;b&gt;", "Mark as done", "plän.html");
+    assertThat(owner.get("/teams/1/tasks/1").text()).contains("Private &lt;b&gt;", "plän.html");
     var file = owner.get("/teams/1/tasks/1/files/1");
     assertThat(List.of(file.text(), file.mimetype()))
         .containsExactly("Private", "application/octet-stream");
@@ -236,8 +119,8 @@ class TaskboardTest {
 
   @Test
   void ownersChooseMembersAndATeamKeepsAnOwner() throws Exception {
-    TestClient owner = owner();
-    TestClient member = user("member");
+    TestClient owner = site.owner();
+    TestClient member = site.user("member");
     assertThat(
             post(owner, "/teams/1/members", "email", "nobody@example.com", "role", "MEMBER").text())
         .contains("Nobody has registered");
@@ -254,13 +137,13 @@ class TaskboardTest {
     post(owner, "/teams/1/tasks/1/edit", "title", "Theirs now", "assigneeId", 2);
     post(owner, "/teams/1/members/2/remove");
     assertThat(member.get("/teams/1/tasks/1").status()).isEqualTo(404);
-    assertThat(mail()).as("mail about a team that the user has left").isEmpty();
+    assertThat(site.mail()).as("mail about a team that the user has left").isEmpty();
   }
 
   @Test
   void anAssigneeGetsAMailAndThenReminders() throws Exception {
-    TestClient owner = owner();
-    user("member");
+    TestClient owner = site.owner();
+    site.user("member");
     post(owner, "/teams/1/members", "email", "member@example.com", "role", "MEMBER");
     post(
         owner,
@@ -280,7 +163,7 @@ class TaskboardTest {
         1,
         "deadline",
         Task.today().plusDays(9));
-    assertThat(mail())
+    assertThat(site.mail())
         .singleElement()
         .extracting(MailMessage::html)
         .asString()
@@ -289,7 +172,7 @@ class TaskboardTest {
     try (context) {
       new Mails(new Jobs()).daily.enqueue(new Jobs.Tick(Instant.now()));
     }
-    assertThat(mail())
+    assertThat(site.mail())
         .singleElement()
         .extracting(MailMessage::text)
         .asString()
@@ -299,8 +182,8 @@ class TaskboardTest {
 
   @Test
   void theApiValidatesSearchesAndPages() throws Exception {
-    TestClient client = owner();
-    Consumer<RequestBuilder> bearer = token("owner");
+    TestClient client = site.owner();
+    Consumer<RequestBuilder> bearer = site.token("owner");
     String tasks = "/api/v1/teams/1/tasks";
     IntStream.range(0, 25)
         .forEach(
@@ -315,7 +198,7 @@ class TaskboardTest {
                     .isEqualTo(201));
     assertThat(client.get(tasks + "?q=BULK+2%25", bearer).text()).contains("\"total\":1");
     assertThat(client.get("/teams/1/tasks/?q=bulk").text())
-        .contains("Page 1 of 2", "?q=bulk&amp;page=2");
+        .contains("?stage=TODO&amp;page=2&amp;q=bulk");
     assertThat(
             client
                 .post(
@@ -351,40 +234,45 @@ class TaskboardTest {
   }
 
   @Test
-  void theSeededAdminSeesUsersTeamsAndFailedJobs() throws Exception {
-    String password = new CliRunner(app).invoke("seed").out().strip().replaceFirst(".*: ", "");
-    TestClient admin = visitor();
-    post(admin, "/auth/login", "email", "admin@example.com", "password", password);
-    Context context = app.appContext();
-    try (context) {
-      new Mails(new Jobs()).reset.enqueue(new Mails.ToUser(99));
+  void aTaskMovesThroughTheColumns() throws Exception {
+    TestClient owner = site.owner();
+    for (Task.Stage stage : Task.Stage.values()) {
+      post(owner, "/teams/1/tasks/1/move", "stage", stage);
+      assertThat(Task.Stage.values())
+          .filteredOn(
+              column -> owner.get("/teams/1/tasks/?stage=" + column).text().contains("Private"))
+          .containsExactly(stage);
     }
-    assertThatThrownBy(this::mail).isInstanceOf(NotFound.class);
-    String page = admin.get("/admin/").text();
-    assertThat(page)
-        .contains("admin@example.com", "Website", "NotFound")
-        .doesNotContain("Set up backups");
-    assertThat(admin.post(page.replaceFirst("(?s).*action=\"(/admin/jobs[^\"]*).*", "$1")).text())
-        .contains("queued again", "None has failed");
   }
 
   @Test
-  void theFirstReleasesDatabaseOpens(@TempDir Path instance) throws Exception {
-    Files.copy(
-        Path.of("src/test/resources/stored/1/database.mv.db"), instance.resolve("database.mv.db"));
-    try (var old =
-        App.createApp(
-            Map.of("PROFILE", "test", "INSTANCE_PATH", instance, "DATABASE_TEMPORARY", false))) {
-      var client = new TestClient(old);
-      post(client, "/auth/login", "email", "demo@example.com", "password", "demo password");
-      Jobs.runAll(old);
+  void aDeletedTeamTakesItsFilesAndItsSubscriptionAlong() throws Exception {
+    TestClient owner = site.owner();
+    site.subscribe(owner, 1);
+    upload(owner);
+    var keys = new ArrayList<String>();
+    app.runInContext(() -> keys.add(db().session().find(Attachment.class, 1L).storageKey));
 
-      assertThat(client.get("/teams/1/tasks/1").text())
-          .contains("Choose a colour scheme", "plän.txt");
-      assertThat(client.get("/teams/1/tasks/1/files/1").text()).isEqualTo("Kept");
-      assertThat(Mailer.outbox(old))
-          .flatMap(MailMessage::to)
-          .containsExactly(new MailMessage.Address("zoe@example.com", "Zoë"));
-    }
+    assertThat(post(owner, "/teams/1/delete").text()).contains("The team is deleted", "in no team");
+
+    app.runInContext(
+        () -> {
+          assertThat(Storage.storage().find(keys.get(0))).isEmpty();
+          assertThat(Billing.billing().subscription("team:1").orElseThrow().hasEnded()).isTrue();
+        });
+  }
+
+  @Test
+  void anAccountIsDeletedOnlyOnceItsTeamsHaveAnotherOwner() throws Exception {
+    TestClient owner = site.owner();
+    TestClient heir = site.user("heir");
+    post(owner, "/teams/1/tasks/1/edit", "title", "Left behind", "assigneeId", 1);
+    assertThat(post(owner, "/account/delete", "sure", true).text()).contains("needs an owner");
+
+    add(owner, "heir", "OWNER");
+    post(owner, "/account/delete", "sure", true);
+
+    assertThat(heir.get("/teams/1/members").text()).doesNotContain("owner@example.com");
+    assertThat(heir.get("/teams/1/tasks/1").text()).contains("Left behind", "Not assigned");
   }
 }
