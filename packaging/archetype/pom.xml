@@ -9,7 +9,7 @@
   </parent>
   <artifactId>dewar-archetype</artifactId>
   <name>Dewar archetype</name>
-  <description>A new app with a factory, a blueprint, a template and a test.</description>
+  <description>A new app: a small one, or a site with a database, accounts and an admin.</description>
 
   <properties>
     <module.name>dev.dewar.archetype</module.name>

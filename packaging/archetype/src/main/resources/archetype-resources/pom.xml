@@ -1,4 +1,11 @@
 #set($dollar = '$')
+#if($starter == 'site')
+#set($modules = ['database', 'forms', 'accounts', 'admin', 'i18n'])
+#elseif($starter == 'small')
+#set($modules = ['openapi'])
+#else
+#parse("-Dstarter is small or site, not $starter")
+#end
 <?xml version="1.0" encoding="UTF-8"?>
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
@@ -37,10 +44,12 @@
       <groupId>dev.dewar</groupId>
       <artifactId>dewar-templates-pebble</artifactId>
     </dependency>
+#foreach($module in $modules)
     <dependency>
       <groupId>dev.dewar</groupId>
-      <artifactId>dewar-openapi</artifactId>
+      <artifactId>dewar-$module</artifactId>
     </dependency>
+#end
     <dependency>
       <groupId>dev.dewar</groupId>
       <artifactId>dewar-test-client</artifactId>

@@ -44,12 +44,16 @@ class NewProjectTest {
 
   /** Returns the command that starts the new project. */
   private String generate() throws Exception {
+    return generate(0);
+  }
+
+  private String generate(int example) throws Exception {
     MatchResult manual =
         Pattern.compile("(?s)```sh\n(.*?)\ncd site\n(.*?)\n```")
             .matcher(Files.readString(Path.of("../../docs/quickstart.md")))
             .results()
-            .findFirst()
-            .orElseThrow();
+            .toList()
+            .get(example);
     run(folder, 0, manual.group(1));
     return manual.group(2);
   }
@@ -96,6 +100,44 @@ class NewProjectTest {
           .anyMatch(name -> name.contains("dewar-toolkit"))
           .noneMatch(name -> name.matches(".*(jetty|servlet-api).*"));
     }
+  }
+
+  @Test
+  void inTheStarterSiteYouRegisterLogInAndEditARowInTheAdmin() throws Exception {
+    String start = generate(1);
+    Path site = folder.resolve("site");
+
+    try (var app = new AppProcess(site, List.of("sh", "-c", "DEWAR_PORT=0 exec " + start));
+        var chromium = new Visitor("");
+        var first = new Clerk(chromium.page.context().browser(), app.url, true, Clerk.axe(folder));
+        var second = new Clerk(chromium.page.context().browser(), app.url, false, "")) {
+      register(first.open("/").audit("starter-welcome"), app, "first@example.com");
+      first.fill("text", "Buy <tea>").press("Save").see("Buy <tea>").audit("starter-notes");
+      first.open("/account/").press("Log out").open("/admin/").audit("starter-login");
+      first.fill("login", "first@example.com", "password", "correct horse").press("Log in");
+      first.open("/admin/note/").follow("Buy <tea>").fill("text", "Buy coffee").press("Save");
+      first.open("/notes").see("Buy coffee");
+      assertThat(first.faults).isEmpty();
+
+      register(second.open("/"), app, "second@example.com");
+      assertThat(second.page.navigate(app.url + "/admin/").status()).isEqualTo(403);
+    }
+
+    assertThat(run(site, 0, start + " -Dexec.args='db migrate -m none'"))
+        .contains("nothing was written");
+    assertThat(run(site, 0, "mvn -B package")).contains("Tests run: 4, Failures: 0, Errors: 0");
+    try (var app = AppProcess.java(site, "-jar", "target/site.jar")) {
+      assertThat(get(app.url)).contains("Welcome").doesNotContain("debug mode");
+    }
+  }
+
+  private static void register(Clerk visitor, AppProcess app, String email) throws IOException {
+    visitor.follow("Create an account").fill("email", email).press("Send the link");
+    visitor.open(app.output().replaceFirst("(?s).*(/account/register/\\S+).*", "$1"));
+    visitor
+        .fill("password", "correct horse", "passwordAgain", "correct horse")
+        .press("Create an account")
+        .see("There is no note yet");
   }
 
   private static String artifact(
