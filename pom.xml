@@ -622,6 +622,16 @@
         </plugins>
       </build>
     </profile>
+    <!-- No version of the formatter runs on both Java 17 and 25, and two versions would disagree. -->
+    <profile>
+      <id>beyond-the-formatter</id>
+      <activation>
+        <jdk>[22,)</jdk>
+      </activation>
+      <properties>
+        <spotless.check.skip>true</spotless.check.skip>
+      </properties>
+    </profile>
     <!-- Javadoc takes some seconds for each module, so the plain build leaves it out. -->
     <profile>
       <id>javadoc</id>
