@@ -7,6 +7,7 @@ module dev.dewar.jetty {
   requires org.eclipse.jetty.http2.server;
   requires org.eclipse.jetty.server;
   requires org.slf4j;
+  requires static jdk.management;
   requires static org.eclipse.jetty.ee10.websocket.jakarta.server;
 
   provides dev.dewar.toolkit.server.ServerProvider with

@@ -15,10 +15,14 @@ import org.eclipse.jetty.util.thread.strategy.AdaptiveExecutionStrategy;
  *
  * <p>Jetty wakes one for every request, in case the request blocks, and that costs more than a
  * quick request does. So while requests are quick, the second thread is woken only for one that is
- * still running after a millisecond. While they are not, it is woken at once, as Jetty would.
+ * still running after a millisecond. While they are not, it is woken at once, as Jetty would,
+ * unless the {@link BusyCores cores are all busy} anyway.
  */
 final class Handover extends AbstractLifeCycle implements TryExecutor {
   private static final long PATIENCE_NANOS = 1_000_000;
+
+  /** On busy cores, a thread that could run may wait this long for its turn. */
+  private static final long CROWDED_PATIENCE_NANOS = 15_000_000;
 
   /**
    * A few times what it costs to wake a thread. Beyond it, waiting could lose more than it saves.
@@ -36,9 +40,15 @@ final class Handover extends AbstractLifeCycle implements TryExecutor {
   private static final long ATTENDED = Long.MIN_VALUE;
 
   private final TryExecutor pool;
+  private final BusyCores cores;
 
-  /** For each selector, when its thread last left it. */
-  private final Map<AdaptiveExecutionStrategy, AtomicLong> leftAt = new ConcurrentHashMap<>();
+  /** When a selector's thread last left it, and which thread that was. */
+  private static final class Absence {
+    final AtomicLong since = new AtomicLong();
+    volatile Thread thread = Thread.currentThread();
+  }
+
+  private final Map<AdaptiveExecutionStrategy, Absence> absences = new ConcurrentHashMap<>();
 
   private final Thread watcher = new Thread(this::watch, "dewar-handover");
   private volatile boolean watcherAsleep;
@@ -49,8 +59,9 @@ final class Handover extends AbstractLifeCycle implements TryExecutor {
   // Threads race to update it. A lost update only makes it the average of fewer requests.
   private volatile long averageNanos;
 
-  Handover(TryExecutor pool) {
+  Handover(TryExecutor pool, BusyCores cores) {
     this.pool = pool;
+    this.cores = cores;
     watcher.setDaemon(true);
   }
 
@@ -61,15 +72,16 @@ final class Handover extends AbstractLifeCycle implements TryExecutor {
 
   @Override
   public boolean tryExecute(Runnable task) {
-    if (averageNanos > QUICK_NANOS
+    if ((averageNanos > QUICK_NANOS && !cores.areAll())
         || !watched
         || !(task instanceof AdaptiveExecutionStrategy selector)) {
       return pool.tryExecute(task);
     }
-    AtomicLong left = leftAt.computeIfAbsent(selector, key -> new AtomicLong());
-    left.set(System.nanoTime());
+    Absence absence = absences.computeIfAbsent(selector, key -> new Absence());
+    absence.thread = Thread.currentThread();
+    absence.since.set(System.nanoTime());
     // The watcher may have had its last look in between.
-    if (!watched && left.getAndSet(ATTENDED) != ATTENDED) {
+    if (!watched && absence.since.getAndSet(ATTENDED) != ATTENDED) {
       return pool.tryExecute(task);
     }
     if (watcherAsleep) {
@@ -81,6 +93,9 @@ final class Handover extends AbstractLifeCycle implements TryExecutor {
   /** Notes how long a task ran. */
   void took(long nanos) {
     count(Math.min(nanos, OUTLIER_NANOS));
+    if (averageNanos > QUICK_NANOS || cores.areAll()) {
+      cores.noteTask();
+    }
   }
 
   private void count(long nanos) {
@@ -116,21 +131,35 @@ final class Handover extends AbstractLifeCycle implements TryExecutor {
    */
   private long relieve(long patience) {
     long wait = Long.MAX_VALUE;
-    for (var selector : leftAt.entrySet()) {
-      long since = selector.getValue().get();
+    for (var selector : absences.entrySet()) {
+      Absence absence = selector.getValue();
+      long since = absence.since.get();
       if (since == ATTENDED) {
         continue;
       }
-      long left = patience - (System.nanoTime() - since);
-      if (left > 0 || !selector.getValue().compareAndSet(since, ATTENDED)) {
-        wait = Math.min(wait, left);
+      long away = System.nanoTime() - since;
+      if (away < patience) {
+        wait = Math.min(wait, patience - away);
+      } else if (watched && away < CROWDED_PATIENCE_NANOS && mayWaitForACore(absence.thread)) {
+        wait = Math.min(wait, patience);
+      } else if (!absence.since.compareAndSet(since, ATTENDED)) {
+        wait = 0;
       } else if (selector.getKey().isIdle()) {
         // Two of these in a row take the average past the limit.
         count(2 * PATIENCE_NANOS);
+        cores.noteStall(away);
         send(selector.getKey());
       }
     }
     return wait;
+  }
+
+  /**
+   * Java cannot tell that from a wait for a socket, but it can from a sleep or a wait for a pool.
+   */
+  private boolean mayWaitForACore(Thread thread) {
+    Thread.State state = thread.getState();
+    return cores.areAll() && (state == Thread.State.RUNNABLE || state == Thread.State.BLOCKED);
   }
 
   private void send(Runnable selector) {

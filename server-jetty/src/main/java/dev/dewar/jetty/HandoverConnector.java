@@ -27,7 +27,10 @@ final class HandoverConnector extends ServerConnector {
 
   @Override
   protected SelectorManager newSelectorManager(Executor pool, Scheduler scheduler, int selectors) {
-    var handover = new Handover(TryExecutor.asTryExecutor(pool));
+    var handover =
+        new Handover(
+            TryExecutor.asTryExecutor(pool),
+            new BusyCores(BusyCores::machineLoad, pool, System::nanoTime));
     SelectorManager manager = super.newSelectorManager(handover, scheduler, selectors);
     // As the manager's first bean, it starts before the selectors and stops after them.
     manager.addBean(handover, true);

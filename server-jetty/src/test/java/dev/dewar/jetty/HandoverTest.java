@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.atomic.AtomicLong;
 import org.eclipse.jetty.util.thread.TryExecutor;
 import org.eclipse.jetty.util.thread.strategy.AdaptiveExecutionStrategy;
 import org.junit.jupiter.api.AfterEach;
@@ -17,6 +18,8 @@ import org.junit.jupiter.api.Timeout;
 class HandoverTest {
   private final BlockingQueue<Runnable> atOnce = new LinkedBlockingQueue<>();
   private final BlockingQueue<Runnable> later = new LinkedBlockingQueue<>();
+  private final AtomicLong now = new AtomicLong();
+  private volatile double load;
   private final Handover handover =
       new Handover(
           new TryExecutor() {
@@ -29,7 +32,8 @@ class HandoverTest {
             public void execute(Runnable task) {
               later.add(task);
             }
-          });
+          },
+          new BusyCores(() -> load, Runnable::run, now::get));
   private final Runnable selector = new AdaptiveExecutionStrategy(() -> null, handover);
 
   @BeforeEach
@@ -112,5 +116,34 @@ class HandoverTest {
     handover.tryExecute(selector);
 
     assertThat(atOnce).containsExactly(selector);
+  }
+
+  private void slowRequestsOnFullCores() {
+    load = 1;
+    requests(100, Duration.ofNanos(200_000));
+    now.addAndGet(100_000_000);
+    requests(1, Duration.ofNanos(200_000));
+  }
+
+  @Test
+  void onFullCoresSlowRequestsWakeNoThreadAtOnce() throws InterruptedException {
+    slowRequestsOnFullCores();
+
+    handover.tryExecute(selector);
+
+    assertThat(atOnce).isEmpty();
+    assertThat(later.take()).isSameAs(selector);
+  }
+
+  @Test
+  void onFullCoresAThreadThatNeverPausesIsStillRelieved() {
+    slowRequestsOnFullCores();
+
+    handover.tryExecute(selector);
+    while (later.isEmpty() && !Thread.currentThread().isInterrupted()) {
+      Thread.onSpinWait();
+    }
+
+    assertThat(later).containsExactly(selector);
   }
 }
