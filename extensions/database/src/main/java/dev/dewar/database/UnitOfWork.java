@@ -9,6 +9,7 @@ import dev.dewar.toolkit.http.HttpException;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.hibernate.Session;
@@ -16,9 +17,13 @@ import org.hibernate.Transaction;
 import org.hibernate.engine.jdbc.spi.JdbcCoordinator;
 import org.hibernate.engine.spi.SessionImplementor;
 import org.hibernate.jdbc.ReturningWork;
+import org.postgresql.core.BaseConnection;
+import org.postgresql.core.TransactionState;
 
 /** The session of one context. It sees to it that a change is either committed or reported. */
 final class UnitOfWork {
+  private static final Set<String> READING = Set.of("GET", "HEAD");
+
   final Session session;
 
   /** False when the response has had its check, and no code of the app runs after it. */
@@ -97,12 +102,21 @@ final class UnitOfWork {
     // So would PostgreSQL, after a failed statement that Hibernate never saw.
     session.doWork(
         connection -> {
-          if (connection.getMetaData().getDatabaseProductName().equals("PostgreSQL")) {
+          if (mayHaveFailed(connection)) {
             ping(WatchedConnections.unwatched(connection));
           }
         });
     // A commit that fails clears the session at once, before its entities can be noted.
     session.flush();
+  }
+
+  /** PostgreSQL's own driver knows, which saves a round trip for each commit. */
+  private static boolean mayHaveFailed(Connection connection) throws SQLException {
+    if (!connection.getMetaData().getDatabaseProductName().equals("PostgreSQL")) {
+      return false;
+    }
+    return !connection.isWrapperFor(BaseConnection.class)
+        || connection.unwrap(BaseConnection.class).getTransactionState() == TransactionState.FAILED;
   }
 
   private void rollBack(Transaction transaction) {
@@ -126,7 +140,7 @@ final class UnitOfWork {
     try {
       T result = session.doReturningWork(code);
       // There is no telling whether it wrote, but a GET should not.
-      if (Web.hasRequestContext() && !Web.request().method().matches("GET|HEAD")) {
+      if (Web.hasRequestContext() && !READING.contains(Web.request().method())) {
         Context.current().markCommitted();
       }
       return result;

@@ -144,15 +144,19 @@ record Component(
   }
 
   <A extends Annotation> Optional<A> annotation(Class<A> type) {
-    return annotations.stream().filter(type::isInstance).map(type::cast).findFirst();
+    for (Annotation each : annotations) {
+      if (type.isInstance(each)) {
+        return Optional.of(type.cast(each));
+      }
+    }
+    return Optional.empty();
   }
 
   String label() {
-    String words = name.replaceAll("(?<=[a-z0-9])(?=[A-Z])|_", " ").toLowerCase(Locale.ROOT);
     return annotation(Input.class)
         .map(Input::label)
         .filter(label -> !label.isEmpty())
-        .orElse(Messages.capitalized(words));
+        .orElseGet(() -> Messages.capitalized(Spellings.snake(name).replace('_', ' ')));
   }
 
   Input.Type type(boolean hasChoices) {

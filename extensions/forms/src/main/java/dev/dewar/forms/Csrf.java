@@ -88,7 +88,8 @@ final class Csrf {
 
   private static boolean accepts(String token) {
     return session().get(KEY) instanceof String secret
-        && token.matches("\\p{XDigit}{" + 2 * LENGTH + "}")
+        && token.length() == 2 * LENGTH
+        && token.chars().allMatch(HexFormat::isHexDigit)
         && Secrets.constantTimeEquals(
             xor(token.substring(0, LENGTH), token.substring(LENGTH)), secret);
   }

@@ -31,6 +31,7 @@ public final class Forms implements Extension {
   private static final Key<Boolean> VALIDATES_BODIES = Key.named("validates bodies");
 
   final Map<Class<?>, FieldType> types = new ConcurrentHashMap<>();
+  final RecordTypes records = new RecordTypes(types);
 
   /** Makes the extension, for {@code app.install}. */
   public Forms() {}
@@ -52,6 +53,7 @@ public final class Forms implements Extension {
       Function<String, ? extends V> reader,
       Function<? super V, String> writer) {
     types.put(type, new FieldType(inputType, reader, value -> writer.apply(type.cast(value))));
+    records.forget();
     return this;
   }
 

@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The fields of one record or entity, by name. */
@@ -37,12 +36,7 @@ final class Group implements Nested {
 
   static Group ofRecord(Class<?> type, Place place, boolean optional, Submission submission) {
     return new Group(
-        type,
-        Stream.of(type.getRecordComponents())
-            .map(declared -> Component.of(declared, submission.types))
-            .toList(),
-        place.inside(type, optional),
-        submission);
+        type, submission.records.componentsOf(type), place.inside(type, optional), submission);
   }
 
   @Override
@@ -52,7 +46,8 @@ final class Group implements Nested {
 
   @Override
   public @Nullable FormField part(String name) {
-    return fields.getOrDefault(name, fields.get(Spellings.other(name)));
+    FormField field = fields.get(name);
+    return field != null ? field : fields.get(Spellings.other(name));
   }
 
   /** Follows a path such as {@code lines-0-amount}. An unknown name is an error. */

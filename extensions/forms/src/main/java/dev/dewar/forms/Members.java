@@ -23,17 +23,30 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes a form's record, and reads the object that fills a form. Neither need be public. */
 final class Members {
+  /** It holds the JDK's objects only, so it keeps no app's class loader alive. */
+  private static final ClassValue<Constructor<?>> CONSTRUCTORS =
+      new ClassValue<>() {
+        @Override
+        protected Constructor<?> computeValue(Class<?> type) {
+          try {
+            Constructor<?> canonical =
+                type.getDeclaredConstructor(
+                    Stream.of(type.getRecordComponents())
+                        .map(RecordComponent::getType)
+                        .toArray(Class<?>[]::new));
+            canonical.setAccessible(true);
+            return canonical;
+          } catch (NoSuchMethodException e) {
+            throw unwrapped(e);
+          }
+        }
+      };
+
   private Members() {}
 
   static <T> T construct(Class<T> type, List<?> values) {
     try {
-      Constructor<T> constructor =
-          type.getDeclaredConstructor(
-              Stream.of(type.getRecordComponents())
-                  .map(RecordComponent::getType)
-                  .toArray(Class<?>[]::new));
-      constructor.setAccessible(true);
-      return constructor.newInstance(values.toArray());
+      return type.cast(CONSTRUCTORS.get(type).newInstance(values.toArray()));
     } catch (ReflectiveOperationException e) {
       throw unwrapped(e);
     }

@@ -1,8 +1,8 @@
 package dev.dewar.forms;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,14 +28,11 @@ record Place(String name, List<String> sentAs, boolean mayBeBlank, List<Class<?>
    * has that.
    */
   Place of(String field, Collection<String> neighbours) {
-    return new Place(
-        joined(name, field),
-        sentAs.stream()
-            .flatMap(
-                start -> Spellings.of(field, neighbours).stream().map(part -> joined(start, part)))
-            .toList(),
-        mayBeBlank,
-        around);
+    var names = new ArrayList<String>();
+    for (String start : sentAs) {
+      Spellings.of(field, neighbours).forEach(part -> names.add(joined(start, part)));
+    }
+    return new Place(joined(name, field), names, mayBeBlank, around);
   }
 
   /** A row that was not sent has no number there. */
@@ -54,10 +51,8 @@ record Place(String name, List<String> sentAs, boolean mayBeBlank, List<Class<?>
       throw new IllegalArgumentException(
           type.getSimpleName() + " holds itself, so its form would have no end.");
     }
-    return new Place(
-        name,
-        sentAs,
-        mayBeBlank || optional,
-        Stream.concat(around.stream(), Stream.<Class<?>>of(type)).toList());
+    var deeper = new ArrayList<>(around);
+    deeper.add(type);
+    return new Place(name, sentAs, mayBeBlank || optional, deeper);
   }
 }

@@ -15,22 +15,35 @@ import java.util.stream.IntStream;
 final class Spellings {
   private static final Pattern AFTER_UNDERSCORE = Pattern.compile("_(\\w)");
 
+  private static final Pattern BETWEEN_WORDS = Pattern.compile("(?<=[a-z0-9])(?=[A-Z])");
+
   private Spellings() {}
 
+  static String snake(String name) {
+    String lower = name.toLowerCase(Locale.ROOT);
+    return lower.equals(name)
+        ? name
+        : BETWEEN_WORDS.matcher(name).replaceAll("_").toLowerCase(Locale.ROOT);
+  }
+
   static String camel(String name) {
+    if (name.indexOf('_') < 0) {
+      return name;
+    }
     return AFTER_UNDERSCORE
         .matcher(name)
         .replaceAll(letter -> letter.group(1).toUpperCase(Locale.ROOT));
   }
 
   static String other(String name) {
-    String snake = name.replaceAll("(?<=[a-z0-9])(?=[A-Z])", "_").toLowerCase(Locale.ROOT);
+    String snake = snake(name);
     return name.equals(snake) ? camel(name) : snake;
   }
 
   /** Returns a name, and its other spelling unless that is the name of a neighbour. */
   static List<String> of(String name, Collection<String> neighbours) {
-    return neighbours.contains(other(name)) ? List.of(name) : List.of(name, other(name));
+    String other = other(name);
+    return neighbours.contains(other) ? List.of(name) : List.of(name, other);
   }
 
   /** Returns the name that shares most of its pairs of letters with a wrong one, if any does. */

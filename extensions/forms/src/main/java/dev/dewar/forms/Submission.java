@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class Submission {
   final Checker checker;
   final Map<Class<?>, FieldType> types;
+  final RecordTypes records;
 
   /** Null unless this form was sent. */
   final @Nullable Request request;
@@ -28,7 +29,9 @@ final class Submission {
   private @Nullable NavigableSet<String> filledIn;
 
   Submission(String prefix) {
-    types = currentApp().extension(Forms.class).types;
+    Forms forms = currentApp().extension(Forms.class);
+    types = forms.types;
+    records = forms.records;
     checker = Checkers.of(currentApp()).forms();
     Request current = Web.request();
     request =

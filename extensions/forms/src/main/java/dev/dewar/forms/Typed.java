@@ -1,6 +1,8 @@
 package dev.dewar.forms;
 
 import static dev.dewar.Web.currentApp;
+import static dev.dewar.forms.Input.Type.CHECKBOX;
+import static dev.dewar.forms.Input.Type.RADIO;
 import static dev.dewar.forms.internal.validation.Messages.gettext;
 
 import dev.dewar.forms.internal.validation.MailableAddress;
@@ -53,12 +55,19 @@ final class Typed {
   }
 
   private static <T> List<T> firstSent(List<String> names, Function<String, List<T>> values) {
-    return names.stream().map(values).filter(sent -> !sent.isEmpty()).findFirst().orElse(List.of());
+    for (String name : names) {
+      List<T> sent = values.apply(name);
+      if (!sent.isEmpty()) {
+        return sent;
+      }
+    }
+    return List.of();
   }
 
   /** A browser sends each line break as two characters. */
   private String lineEnds(String sent) {
-    return field.type() == Input.Type.TEXTAREA || field.type() == Input.Type.TEXT
+    return sent.indexOf('\r') >= 0
+            && (field.type() == Input.Type.TEXTAREA || field.type() == Input.Type.TEXT)
         ? sent.replace("\r\n", "\n")
         : sent;
   }

@@ -2,24 +2,35 @@ package dev.dewar.internal.templates;
 
 import java.io.StringWriter;
 import java.io.Writer;
+import org.jspecify.annotations.Nullable;
 
-/** Collects what one thread writes. {@link StringWriter} would take a lock for each piece. */
+/**
+ * Collects what one thread writes. {@link StringWriter} would take a lock for each piece, and copy
+ * a page that comes as one.
+ */
 public final class TextBuffer extends Writer {
-  private final StringBuilder text = new StringBuilder(2048);
+  private String first = "";
+  private @Nullable StringBuilder all;
 
-  /** Returns what it holds, for an engine to add to. */
-  public StringBuilder text() {
-    return text;
+  private StringBuilder all() {
+    if (all == null) {
+      all = new StringBuilder(2048).append(first);
+    }
+    return all;
   }
 
   @Override
   public void write(String piece) {
-    text.append(piece);
+    if (all == null && first.isEmpty()) {
+      first = piece;
+    } else {
+      all().append(piece);
+    }
   }
 
   @Override
   public void write(char[] characters, int offset, int length) {
-    text.append(characters, offset, length);
+    all().append(characters, offset, length);
   }
 
   @Override
@@ -30,6 +41,6 @@ public final class TextBuffer extends Writer {
 
   @Override
   public String toString() {
-    return text.toString();
+    return all == null ? first : all.toString();
   }
 }

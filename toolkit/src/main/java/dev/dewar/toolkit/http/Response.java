@@ -171,7 +171,9 @@ public final class Response implements AutoCloseable {
       throw new IllegalArgumentException("A redirect needs a 3xx status, not " + status + ".");
     }
     String url = Percent.uri(location);
-    return html(Markup.format(REDIRECT_PAGE, url)).status(status).header("Location", url);
+    return html(Markup.of(REDIRECT_PAGE.replace("%1$s", Markup.escape(url))))
+        .status(status)
+        .header("Location", url);
   }
 
   /**

@@ -210,8 +210,14 @@ public final class Signer {
   }
 
   private static byte[] inflate(byte[] packed) throws IOException {
+    // readAllBytes would begin with 16 KiB, for a cookie of a hundred bytes.
     try (var in = new InflaterInputStream(new ByteArrayInputStream(packed))) {
-      return in.readAllBytes();
+      var all = new ByteArrayOutputStream(2 * packed.length);
+      var piece = new byte[512];
+      for (int count = in.read(piece); count >= 0; count = in.read(piece)) {
+        all.write(piece, 0, count);
+      }
+      return all.toByteArray();
     }
   }
 }

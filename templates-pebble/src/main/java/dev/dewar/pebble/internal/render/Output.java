@@ -1,6 +1,7 @@
 package dev.dewar.pebble.internal.render;
 
 import dev.dewar.internal.Unchecked;
+import dev.dewar.pebble.internal.values.Chars;
 import java.io.IOException;
 import java.io.Writer;
 import org.jspecify.annotations.Nullable;
@@ -9,16 +10,16 @@ import org.jspecify.annotations.Nullable;
 final class Output {
   private static final int PIECE = 8192;
 
-  final StringBuilder text;
+  final Chars text;
   private final @Nullable Writer stream;
 
-  Output(StringBuilder text, @Nullable Writer stream) {
+  Output(Chars text, @Nullable Writer stream) {
     this.text = text;
     this.stream = stream;
   }
 
   static Output inMemory() {
-    return new Output(new StringBuilder(), null);
+    return new Output(new Chars(64), null);
   }
 
   void drainIfFull() {
@@ -32,8 +33,7 @@ final class Output {
       return;
     }
     try {
-      stream.append(text);
-      text.setLength(0);
+      text.drainTo(stream);
       if (flushes) {
         stream.flush();
       }

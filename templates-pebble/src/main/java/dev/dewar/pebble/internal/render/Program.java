@@ -2,6 +2,7 @@ package dev.dewar.pebble.internal.render;
 
 import dev.dewar.internal.templates.TemplateEngine;
 import dev.dewar.internal.templates.TextBuffer;
+import dev.dewar.pebble.internal.values.Chars;
 import dev.dewar.templating.TemplateException;
 import dev.dewar.toolkit.internal.Text;
 import java.io.Writer;
@@ -79,25 +80,25 @@ public final class Program implements TemplateEngine.Template {
 
   private void write(Writer writer, Consumer<Output> rendering) {
     Output out =
-        writer instanceof TextBuffer buffer
-            ? new Output(buffer.text(), null)
-            : new Output(new StringBuilder(), writer);
+        writer instanceof TextBuffer
+            ? new Output(new Chars(usualLength), null)
+            : new Output(new Chars(256), writer);
     try {
-      if (writer instanceof TextBuffer) {
-        out.text.ensureCapacity(out.text.length() + usualLength);
-      }
       rendering.accept(out);
       learnLength(out.text.length());
     } catch (StackOverflowError e) {
       throw new TemplateException(
           "A macro or an include calls itself without end, or a list holds itself.", name, 1, null);
     }
+    if (writer instanceof TextBuffer whole) {
+      whole.write(out.text.toString());
+    }
     out.drain(false);
   }
 
   /** It seldom writes, so that threads which render one page do not fight over its cache line. */
   private void learnLength(int length) {
-    int wanted = Math.min(length + length / 8, MAX_USUAL_LENGTH);
+    int wanted = Math.min(length + length / 8 + 256, MAX_USUAL_LENGTH);
     if ((length > usualLength && wanted != usualLength) || wanted < usualLength / 2) {
       usualLength = wanted;
     }

@@ -2,6 +2,7 @@ package dev.dewar.pebble.internal.render;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.dewar.pebble.internal.render.Step.Flow;
 import dev.dewar.pebble.internal.values.Failures;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -15,14 +16,17 @@ final class Sequence implements Step {
   /**
    * The text that is written before each step, and one more for the end. It saves a call for each.
    */
-  private final @Nullable String[] texts;
+  private final char[] @Nullable [] texts;
 
   private final Step[] steps;
   private final int[] lines;
 
   private Sequence(Builder built) {
     template = built.template;
-    texts = built.texts.toArray(String[]::new);
+    texts =
+        built.texts.stream()
+            .map(text -> text == null ? null : text.toCharArray())
+            .toArray(char[][]::new);
     steps = built.steps.toArray(Step[]::new);
     lines = built.lines.stream().mapToInt(line -> line).toArray();
   }

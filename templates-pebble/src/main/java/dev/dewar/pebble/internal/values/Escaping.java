@@ -6,7 +6,6 @@ import io.pebbletemplates.pebble.extension.escaper.SafeString;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.unbescape.css.CssEscape;
 import org.unbescape.javascript.JavaScriptEscape;
@@ -17,23 +16,6 @@ import org.unbescape.uri.UriEscape;
 public final class Escaping {
   private static final Pattern ENGINE_SUFFIX = Pattern.compile("\\.(peb|pebble|jinja2?|j2)$");
   private static final Pattern MARKUP_SUFFIX = Pattern.compile("\\.(html?|xhtml|xml|svg)$");
-
-  /**
-   * What {@link Markup} makes of each character below 64; null for one that it leaves, as it does
-   * all others.
-   */
-  private static final @Nullable String[] ENTITIES =
-      IntStream.range(0, Long.SIZE)
-          .mapToObj(c -> Markup.escape(Character.toString(c)).toString())
-          .map(html -> html.length() == 1 ? null : html)
-          .toArray(String[]::new);
-
-  /** A bit for each of those. To test it reads no memory. */
-  private static final long HAS_ENTITY =
-      IntStream.range(0, ENTITIES.length)
-          .filter(c -> ENTITIES[c] != null)
-          .mapToLong(c -> 1L << c)
-          .sum();
 
   private Escaping() {}
 
@@ -59,44 +41,18 @@ public final class Escaping {
   }
 
   /** Does what {@link #html} does, without making the text in between. */
-  public static void appendHtml(@Nullable Object value, StringBuilder out) {
+  public static void appendHtml(@Nullable Object value, Chars out) {
     if (value instanceof String text) {
-      appendEscaped(text, out);
+      out.appendEscaped(text);
     } else if (value instanceof Markup html) {
       out.append(html.toString());
     } else if (value instanceof Integer number) {
       out.append(number.intValue());
     } else if (value instanceof Long number) {
-      out.append(number.longValue());
+      out.append(number.toString());
     } else {
       out.append(html(Undefined.printable(value)).toString());
     }
-  }
-
-  private static void appendEscaped(String text, StringBuilder out) {
-    int next = nextWithEntity(text, 0);
-    if (next == text.length()) {
-      out.append(text);
-      return;
-    }
-    int done = 0;
-    while (next < text.length()) {
-      out.append(text, done, next).append(ENTITIES[text.charAt(next)]);
-      done = next + 1;
-      next = nextWithEntity(text, done);
-    }
-    out.append(text, done, next);
-  }
-
-  /** Returns the length if there is none. A loop that writes nothing is compiled far tighter. */
-  private static int nextWithEntity(String text, int from) {
-    for (int i = from; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (c < Long.SIZE && (HAS_ENTITY >>> c & 1) != 0) {
-        return i;
-      }
-    }
-    return text.length();
   }
 
   /** Returns what a macro or a block has written, as a value. */

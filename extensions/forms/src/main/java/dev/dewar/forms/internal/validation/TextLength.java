@@ -25,11 +25,24 @@ enum TextLength {
     if (this == CODE_POINTS) {
       return text.codePointCount(0, text.length());
     }
+    if (isPlain(text)) {
+      return text.length();
+    }
     return GRAPHEME
         .matcher(text)
         .results()
         .mapToInt(one -> 1 + (one.end() - one.start() - 1) / MAX_CHARS_PER_GRAPHEME)
         .sum();
+  }
+
+  /** Below the combining accents, only CR and LF make one grapheme of two characters. */
+  private static boolean isPlain(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) >= '\u0300' || text.charAt(i) == '\r') {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static boolean fits(
