@@ -35,7 +35,12 @@ record BuiltInCommands(Lifecycle app) {
                 .addOption(text("--port", "PORT", "The port; 0 takes a free one (default: 5000)."))
                 .addOption(text("--prefix", "PATH", "The path to mount the app at, such as /shop."))
                 .addOption(flag("--debug", "Reloads on save, and shows errors in the browser."))
-                .addOption(flag("--no-reload", "With --debug, leaves reloading off.")),
+                .addOption(flag("--no-reload", "With --debug, leaves reloading off."))
+                .addOption(
+                    flag(
+                        "--once",
+                        "Starts on a free port of this machine, asks for the front page, and"
+                            + " stops.")),
             this::run),
         new Subcommand(
             "routes",
@@ -93,7 +98,11 @@ record BuiltInCommands(Lifecycle app) {
       app.setup.config.set(
           "RELOAD", false, ConfigValue.Layer.FLAG, SourceLocation.of("--no-reload"));
     }
-    Serving.run(app, parsed.originalArgs());
+    if (parsed.hasMatchedOption("--once")) {
+      TrialRun.of(app);
+    } else {
+      Serving.run(app, parsed.originalArgs());
+    }
   }
 
   private void check() {

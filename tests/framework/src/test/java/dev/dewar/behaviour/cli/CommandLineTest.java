@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dewar.Command;
 import dev.dewar.CommandException;
+import dev.dewar.Dewar;
 import dev.dewar.behaviour.AppTest;
 import dev.dewar.testing.CliRunner;
+import dev.dewar.toolkit.http.Response;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -153,5 +155,19 @@ class CommandLineTest extends AppTest {
             "GREETING Hi " + folder.resolve("a.json") + ", line 2",
             "PORT 5000 the built-in")
         .doesNotContain("hunter");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"200, 0", "404, 0", "503, 1"})
+  void runOnceAsksForTheFrontPageAndStops(int status, int exit) {
+    try (var site = new Dewar(CommandLineTest.class)) {
+      site.config().put("APPLICATION_ROOT", "/shop");
+      site.get("/", request -> Response.text("Front").status(status));
+
+      var result = new CliRunner(site).invoke("run", "--once");
+
+      assertThat(result.out() + result.err()).contains("answered " + status);
+      assertThat(result.status()).isEqualTo(exit);
+    }
   }
 }
