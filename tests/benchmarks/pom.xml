@@ -14,11 +14,13 @@
 
   <modules>
     <module>shared</module>
+    <module>data</module>
     <module>dewar</module>
     <module>servlet</module>
     <module>javalin</module>
     <module>spring</module>
     <module>jooby</module>
+    <module>vertx</module>
     <module>admin</module>
     <module>harness</module>
   </modules>
@@ -44,8 +46,31 @@
               <outputFile>${project.build.directory}/classpath</outputFile>
             </configuration>
           </execution>
+          <!-- What only the workloads need is "provided", so that hello world is measured without it. -->
+          <execution>
+            <id>workloads</id>
+            <phase>package</phase>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/workloads-classpath</outputFile>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>helidon</id>
+      <activation>
+        <jdk>[21,)</jdk>
+      </activation>
+      <modules>
+        <module>helidon</module>
+      </modules>
+    </profile>
+  </profiles>
 </project>

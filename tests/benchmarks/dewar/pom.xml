@@ -24,5 +24,20 @@
       <groupId>dev.dewar</groupId>
       <artifactId>dewar-templates-pebble</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.dewar</groupId>
+      <artifactId>dewar-database</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.dewar</groupId>
+      <artifactId>dewar-forms</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>dev.dewar</groupId>
+      <artifactId>dewar-auth</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 </project>

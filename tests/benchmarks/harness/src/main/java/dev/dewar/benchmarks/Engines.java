@@ -51,6 +51,7 @@ public class Engines {
   @SuppressWarnings("UnusedVariable") // It stays open on the benchmark's thread.
   private final Context context;
 
+  @SuppressWarnings("this-escape") // JMH extends it, and overrides nothing.
   public Engines() {
     try {
       Path folder = Files.createDirectories(Path.of("tests/benchmarks/target/run/jte"));

@@ -1,7 +1,10 @@
 package dev.dewar.benchmarks;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.net.URI;
+import java.net.URLEncoder;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
@@ -43,7 +46,10 @@ final class Load {
     this.workload = workload;
     this.server = server;
     headers = new HashMap<>(workload.headers());
-    body = Files.write(scratch.resolve(workload + ".body"), workload.body());
+    body =
+        Files.write(
+            scratch.resolve(workload + (workload == Workload.FORM ? "-" + peer : "") + ".body"),
+            workload.body());
     paths = Files.write(scratch.resolve(workload + ".paths"), workload.paths());
     if (workload == Workload.SESSION) {
       String cookie =
@@ -54,12 +60,38 @@ final class Load {
       }
       headers.put("Cookie", cookie);
     }
+    if (workload == Workload.FORM) {
+      logIn();
+    }
     for (String path : workload.paths().stream().limit(10).toList()) {
       HttpResponse<String> answer = send(path);
       if (!workload.isRight(answer)) {
         throw new IllegalStateException(
             this + " answers wrongly: " + answer.statusCode() + " " + answer.body());
       }
+    }
+  }
+
+  /** Gets a login and a token, and sees that a post needs both, and a valid text. */
+  private void logIn() throws IOException, InterruptedException {
+    HttpResponse<String> form =
+        CLIENT.send(
+            HttpRequest.newBuilder(URI.create(server.url() + "/form")).build(),
+            HttpResponse.BodyHandlers.ofString());
+    String token = "csrf_token=" + URLEncoder.encode(form.body(), UTF_8);
+    String text = "&text=A+comment+of+ordinary+length%2C+with+a+comma.";
+    requireRefusal(token + text);
+    headers.put(
+        "Cookie", form.headers().firstValue("Set-Cookie").orElseThrow().replaceFirst(";.*", ""));
+    requireRefusal("csrf_token=forged" + text);
+    requireRefusal(token + "&text=+");
+    Files.writeString(body, token + text);
+  }
+
+  private void requireRefusal(String form) throws IOException, InterruptedException {
+    Files.writeString(body, form);
+    if (send("/form").statusCode() / 100 != 4) {
+      throw new IllegalStateException(this + " takes the bad form " + form);
     }
   }
 
@@ -75,6 +107,22 @@ final class Load {
   }
 
   Sample burst(int seconds, int connections) throws IOException, InterruptedException {
+    Process sleepers =
+        workload == Workload.BESIDE_SLOW
+            ? new ProcessBuilder("wrk", "-t1", "-c16", "-d" + seconds, server.url() + "/sleep")
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                .start()
+            : null;
+    Sample sample = measure(seconds, connections);
+    if (sleepers != null && sleepers.waitFor() != 0) {
+      throw new IllegalStateException(this + " had no slow requests beside it.");
+    }
+    server.settle();
+    return sample;
+  }
+
+  /** Leaves the server no rest afterwards. */
+  Sample measure(int seconds, int connections) throws IOException, InterruptedException {
     var command =
         new ArrayList<>(
             List.of(
@@ -99,10 +147,9 @@ final class Load {
       output = lines.lines().collect(Collectors.joining("\n"));
     }
     Duration cpu = server.cpu().minus(before);
-    server.settle();
     if (output.matches("(?s).*result 0 .* 0") && seconds < LONGEST_BURST) {
       // A cold server can take more than a short burst for its first answer.
-      return burst(2 * seconds, connections);
+      return measure(2 * seconds, connections);
     }
     Matcher result = Pattern.compile("result ([1-9]\\d*) (\\d+) (\\d+) (\\d+) 0$").matcher(output);
     if (!result.find()) {

@@ -40,12 +40,14 @@ public final class Main {
     }
     var peers = new ArrayList<Peer>();
     for (Peer peer : Peer.values()) {
-      if (plan.has(peer) && peer.isInstalled()) {
-        peers.add(peer);
-      } else if (plan.has(peer)) {
-        System.err.println(peer.title + " is left out: python3 cannot import flask and gunicorn.");
+      if (plan.has(peer)) {
+        peer.obstacle()
+            .ifPresentOrElse(
+                reason -> System.err.println(peer.title + " is left out: " + reason + "."),
+                () -> peers.add(peer));
       }
     }
+    Items.create();
     Map<Peer, StartUp> starts =
         plan.has("start") ? StartUp.measure(plan, peers, scratch) : Map.of();
     List<Load> loads = Throughput.measure(plan, peers, scratch);
@@ -54,6 +56,8 @@ public final class Main {
     String templates = plan.has("templates") ? "\n" + Micro.templates(plan, scratch) : "";
     String drafts = plan.has("drafts") ? "\n" + Drafting.measure(plan, scratch) : "";
     String languages = plan.has("languages") ? "\n" + Languages.measure(plan, scratch) : "";
+    String warming = plan.has("warming") ? "\n" + Warming.measure(peers, scratch) : "";
+    String aot = plan.has("aot") ? "\n" + AotCache.measure(plan, scratch) : "";
     String report =
         machine()
             + ", "
@@ -62,6 +66,8 @@ public final class Main {
             + plan.burst()
             + " s.\n\n"
             + new Report(peers, loads, starts, micro).markdown()
+            + warming
+            + aot
             + listeners
             + templates
             + drafts

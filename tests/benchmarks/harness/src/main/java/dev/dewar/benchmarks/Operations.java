@@ -113,9 +113,11 @@ public final class Operations {
       }
       return String.format(
           Locale.ROOT,
-          "| 1 GiB, in a heap of 128 MB | To S3 | And back | Most resident memory |\n"
-              + "|---|---|---|---|\n"
-              + "| A form's file | %.1f s | %.1f s | %d MB |\n",
+          """
+          | 1 GiB, in a heap of 128 MB | To S3 | And back | Most resident memory |
+          |---|---|---|---|
+          | A form's file | %.1f s | %.1f s | %d MB |
+          """,
           (middle - start) / 1e9,
           (System.nanoTime() - middle) / 1e9,
           server.peakResidentBytes() / 1_000_000);

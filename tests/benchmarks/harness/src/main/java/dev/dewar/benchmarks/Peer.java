@@ -6,15 +6,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A way to serve the app. */
 enum Peer {
   DEWAR("Dewar", "dewar"),
+  HELIDON("Helidon", "helidon"),
+  VERTX("Vert.x", "vertx"),
+  JAVALIN("Javalin", "javalin"),
   SERVLET("Bare servlet", "servlet"),
   STOCK("Stock Jetty", "servlet"),
-  JAVALIN("Javalin", "javalin"),
   SPRING("Spring Boot", "spring"),
   JOOBY("Jooby", "jooby"),
   FLASK("Flask", "flask");
@@ -27,10 +30,19 @@ enum Peer {
     this.folder = folder;
   }
 
-  boolean isInstalled() throws InterruptedException {
+  /** Returns why it cannot run here, if it cannot. */
+  Optional<String> obstacle() throws InterruptedException {
+    if (this == HELIDON && Runtime.version().feature() < 21) {
+      return Optional.of("it needs Java 21");
+    }
+    return this == FLASK && !hasFlask()
+        ? Optional.of("python3 cannot import flask and gunicorn")
+        : Optional.empty();
+  }
+
+  private static boolean hasFlask() throws InterruptedException {
     try {
-      return this != FLASK
-          || new ProcessBuilder("python3", "-c", "import flask, gunicorn").start().waitFor() == 0;
+      return new ProcessBuilder("python3", "-c", "import flask, gunicorn").start().waitFor() == 0;
     } catch (IOException noPython) {
       return false;
     }
@@ -48,17 +60,21 @@ enum Peer {
   List<String> app(int port, int routes) throws IOException {
     return this == FLASK
         ? gunicorn(port, "workloads:create(" + routes + ")")
-        : java(List.of("-Xms512m", "-Xmx512m"), "App", port, routes);
+        : java(List.of("-Xms512m", "-Xmx512m", "-Ddatabase=" + Items.url()), "App", port, routes);
   }
 
-  /** The app's own jar, and all that it runs on. */
+  /** Hello world's own jar, and all that it runs on. */
   List<Path> jars() throws IOException {
+    return jars("classpath");
+  }
+
+  private List<Path> jars(String list) throws IOException {
     Path target = Path.of("tests/benchmarks", folder, "target");
     return this == FLASK
         ? List.of()
         : Stream.concat(
                 Stream.of(target.resolve("app.jar")),
-                Stream.of(Files.readString(target.resolve("classpath")).split(File.pathSeparator))
+                Stream.of(Files.readString(target.resolve(list)).split(File.pathSeparator))
                     .map(Path::of))
             .toList();
   }
@@ -73,7 +89,9 @@ enum Peer {
         List.of(
             "-Dstock=" + (this == STOCK),
             "-cp",
-            jars().stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator)),
+            jars(main.equals("App") ? "workloads-classpath" : "classpath").stream()
+                .map(Path::toString)
+                .collect(Collectors.joining(File.pathSeparator)),
             "dev.dewar.benchmarks." + folder + "." + main,
             Integer.toString(port),
             Integer.toString(routes)));

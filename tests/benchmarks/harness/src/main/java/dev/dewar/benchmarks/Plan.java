@@ -10,7 +10,10 @@ import java.util.stream.Stream;
 /** How long to measure, and what. The times are in seconds. */
 record Plan(int rounds, int burst, int warmUp, int starts, boolean quick, Set<String> only) {
   private static final List<String> PARTS =
-      List.of("start", "jmh", "listeners", "templates", "drafts", "languages");
+      List.of("start", "warming", "aot", "jmh", "listeners", "templates", "drafts", "languages");
+
+  /** These compare Dewar with no peer, and would make a whole run too long. */
+  private static final Set<String> ONLY_BY_NAME = Set.of("listeners", "drafts", "languages");
 
   /**
    * It is no part of a whole run, since it needs a PostgreSQL and has an exit status of its own.
@@ -39,7 +42,7 @@ record Plan(int rounds, int burst, int warmUp, int starts, boolean quick, Set<St
               + "Names narrow the run: "
               + String.join(" ", known));
     }
-    return quick ? new Plan(5, 1, 2, 5, true, only) : new Plan(7, 2, 10, 11, false, only);
+    return quick ? new Plan(5, 1, 2, 5, true, only) : new Plan(5, 2, 8, 9, false, only);
   }
 
   boolean isAdmin() {
@@ -53,7 +56,7 @@ record Plan(int rounds, int burst, int warmUp, int starts, boolean quick, Set<St
   boolean has(Peer peer) {
     return peer == Peer.DEWAR
         || only.contains(name(peer))
-        || (Collections.disjoint(only, names(Peer.values())) && !(quick && peer == Peer.STOCK));
+        || (Collections.disjoint(only, names(Peer.values())) && peer != Peer.STOCK);
   }
 
   /** A quick run compares with the bare servlet only where there is a target. */
@@ -64,7 +67,8 @@ record Plan(int rounds, int burst, int warmUp, int starts, boolean quick, Set<St
   }
 
   boolean has(String part) {
-    return only.contains(part) || names(Peer.values()).containsAll(only);
+    return only.contains(part)
+        || (names(Peer.values()).containsAll(only) && !ONLY_BY_NAME.contains(part));
   }
 
   private static List<String> names(Enum<?>[] constants) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -25,11 +26,10 @@ record Report(
     var tables = new ArrayList<String>();
     List<Peer> others = peers.subList(1, peers.size());
     if (!loads.isEmpty()) {
-      tables.add(
-          byWorkload(
-              "Dewar's requests per second, against",
-              others,
-              load -> against(load.workload, load.peer)));
+      tables.add(byWorkload("Dewar's requests per second, against", others, this::against));
+    }
+    if (!loads.isEmpty() && peers.contains(Peer.HELIDON)) {
+      tables.add(byWorkload("Dewar's p99, against", List.of(Peer.HELIDON), this::p99Against));
     }
     tables.add(table(List.of("Measure", "Target", "Result"), otherTargets()));
     if (!loads.isEmpty()) {
@@ -37,15 +37,17 @@ record Report(
           byWorkload(
               "Requests per second",
               peers,
-              load -> figure(load.series(Load.Sample::perSecond).median())));
+              (workload, load) -> figure(load.series(Load.Sample::perSecond).median())));
       tables.add(
           byWorkload(
               "Server CPU per request, µs",
               peers,
-              load -> figure(load.series(Load.Sample::cpu).median())));
+              (workload, load) -> figure(load.series(Load.Sample::cpu).median())));
       tables.add(
           byWorkload(
-              "p99, ms", peers, load -> figure(load.series(Load.Sample::p99).median() / 1000)));
+              "p99, ms",
+              peers,
+              (workload, load) -> figure(load.series(Load.Sample::p99).median() / 1000)));
     }
     if (!starts.isEmpty()) {
       tables.add(
@@ -68,17 +70,27 @@ record Report(
     return String.join("\n", tables);
   }
 
-  private String against(Workload workload, Peer peer) {
+  private String p99Against(Workload workload, Load other) {
+    Series ratio =
+        requireNonNull(find(Peer.DEWAR, workload))
+            .series(Load.Sample::p99)
+            .over(other.series(Load.Sample::p99));
+    return judged(ratio, ratio.median() <= 1);
+  }
+
+  private String against(Workload workload, Load other) {
+    Peer peer = other.peer;
     double least =
         switch (peer) {
           case SERVLET -> workload == Workload.TEXT || workload == Workload.JSON ? 0.95 : 0;
           case JAVALIN, SPRING -> workload == Workload.ROUTES ? 1.8 : 1;
-          case JOOBY -> 1;
+          case JOOBY, HELIDON -> 1;
+          case VERTX -> 0.8;
           case FLASK -> 6;
           case DEWAR, STOCK -> 0;
         };
     Series ratio = rate(Peer.DEWAR, workload).over(rate(peer, workload));
-    return judged(ratio, ratio.median() >= least);
+    return judged(ratio, ratio.median() >= least * (workload == Workload.ENTITY ? 0.85 : 1));
   }
 
   private List<List<String>> otherTargets() {
@@ -161,13 +173,17 @@ record Report(
   }
 
   private @Nullable Load find(Peer peer, Workload workload) {
+    if (workload == Workload.ENTITY && peer != Peer.DEWAR) {
+      return find(peer, Workload.ROW);
+    }
     return loads.stream()
         .filter(load -> load.peer == peer && load.workload == workload)
         .findFirst()
         .orElse(null);
   }
 
-  private String byWorkload(String heading, List<Peer> columns, Function<Load, String> cell) {
+  private String byWorkload(
+      String heading, List<Peer> columns, BiFunction<Workload, Load, String> cell) {
     return table(
         row(heading, columns, peer -> peer.title),
         COMPARED.stream()
@@ -177,7 +193,10 @@ record Report(
                     row(
                         workload.title,
                         columns,
-                        peer -> Optional.ofNullable(find(peer, workload)).map(cell).orElse("")))
+                        peer ->
+                            Optional.ofNullable(find(peer, workload))
+                                .map(load -> cell.apply(workload, load))
+                                .orElse("–")))
             .toList());
   }
 

@@ -31,6 +31,12 @@ final class Running implements AutoCloseable {
   private final Thread onExit = new Thread(this::stop);
 
   Running(Launch launch, Path log) throws IOException, InterruptedException {
+    this(launch, "/text", "Hello, World!", log);
+  }
+
+  /** It has started once that path answers with that text. */
+  Running(Launch launch, String path, String text, Path log)
+      throws IOException, InterruptedException {
     try (var free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       port = free.getLocalPort();
     }
@@ -39,7 +45,7 @@ final class Running implements AutoCloseable {
     long start = System.nanoTime();
     process = command.start();
     Runtime.getRuntime().addShutdownHook(onExit);
-    while (!answers()) {
+    while (!answers(path, text)) {
       if (!process.isAlive() || System.nanoTime() - start > PATIENCE.toNanos()) {
         throw new IllegalStateException("A server did not start. See " + log + ".");
       }
@@ -67,15 +73,15 @@ final class Running implements AutoCloseable {
         log);
   }
 
-  private boolean answers() {
+  private boolean answers(String path, String text) {
     try (var socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
       socket.setSoTimeout((int) PATIENCE.toMillis());
       socket
           .getOutputStream()
           .write(
-              "GET /text HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n\r\n"
+              ("GET " + path + " HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n\r\n")
                   .getBytes(US_ASCII));
-      return new String(socket.getInputStream().readAllBytes(), US_ASCII).contains("Hello, World!");
+      return new String(socket.getInputStream().readAllBytes(), US_ASCII).contains(text);
     } catch (IOException notYet) {
       return false;
     }

@@ -13,15 +13,21 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** One kind of request, and its right answer. */
 enum Workload {
   TEXT("Plain text", 0),
-  JSON("JSON out", 0),
   ECHO("JSON round trip", 0),
   PAGE("Page of 100 rows", 0),
+  ROW("One row, by JDBC", 0),
+  ENTITY("One row, by Hibernate", 0),
+  QUERIES("Page of 20 queries", 0),
+  FORM("Logged-in form post", 0),
+  BESIDE_SLOW("Plain text, beside slow views", 0),
+  JSON("JSON out", 0),
   SESSION("Blueprints, hooks, session", 0),
   STATIC("10 KB static file", 0),
   UPLOAD("50 MB upload", 0),
@@ -53,11 +59,16 @@ enum Workload {
 
   boolean runsOn(Peer peer) {
     return switch (this) {
-      case FEW_ROUTES, MANY_ROUTES -> peer == Peer.DEWAR;
-      case TEXT, JSON -> true;
+      // For ENTITY the peers keep JDBC, so their figure is that of ROW.
+      case FEW_ROUTES, MANY_ROUTES, ENTITY -> peer == Peer.DEWAR;
+      case TEXT -> true;
+      case ECHO, PAGE -> peer != Peer.STOCK;
+      case ROW, QUERIES, FORM, BESIDE_SLOW ->
+          Set.of(Peer.DEWAR, Peer.HELIDON, Peer.VERTX, Peer.JAVALIN).contains(peer);
+      case JSON -> peer != Peer.HELIDON && peer != Peer.VERTX;
       // These have apps of their own, in the part "languages".
       case UNTRANSLATED, TRANSLATED -> false;
-      default -> peer != Peer.STOCK;
+      default -> JSON.runsOn(peer) && peer != Peer.STOCK;
     };
   }
 
@@ -69,6 +80,9 @@ enum Workload {
   List<String> paths() {
     return switch (this) {
       case SESSION -> List.of("/shop/orders/42");
+      case ROW -> List.of("/row/42");
+      case ENTITY -> List.of("/entity/42");
+      case BESIDE_SLOW -> TEXT.paths();
       case STATIC -> List.of("/static/site.css");
       case ROUTES, FEW_ROUTES, MANY_ROUTES ->
           IntStream.range(0, routes).mapToObj(i -> "/r" + i * 7919 % routes + "/items/42").toList();
@@ -77,12 +91,13 @@ enum Workload {
   }
 
   String method() {
-    return this == ECHO || this == UPLOAD ? "POST" : "GET";
+    return this == ECHO || this == UPLOAD || this == FORM ? "POST" : "GET";
   }
 
   Map<String, String> headers() {
     return switch (this) {
       case ECHO -> Map.of("Content-Type", "application/json");
+      case FORM -> Map.of("Content-Type", "application/x-www-form-urlencoded");
       case UPLOAD -> Map.of("Content-Type", "multipart/form-data; boundary=" + BOUNDARY);
       case UNTRANSLATED, TRANSLATED -> Map.of("Accept-Language", "de-DE,de;q=0.9,en;q=0.8");
       default -> Map.of();
@@ -110,19 +125,16 @@ enum Workload {
 
   boolean isRight(HttpResponse<String> answer) throws IOException {
     String body = answer.body();
-    return answer.statusCode() == 200
+    return answer.statusCode() == (this == FORM ? 303 : 200)
         && switch (this) {
-          case TEXT -> body.equals("Hello, World!");
+          case TEXT, BESIDE_SLOW -> body.equals("Hello, World!");
           case JSON -> sameJson(body, "{\"message\":\"Hello, World!\"}");
           case ECHO -> sameJson(body, ORDER);
-          case PAGE ->
-              body.contains(
-                  Row.ALL.stream()
-                      .map(
-                          row ->
-                              "<tr><td>%1$d</td><td>Row %1$d</td><td>Fish &amp; &lt;chips&gt; no. %1$d</td></tr>"
-                                  .formatted(row.id()))
-                      .collect(Collectors.joining()));
+          case PAGE -> body.contains(table(100));
+          case QUERIES -> body.contains(table(20));
+          case ROW, ENTITY ->
+              sameJson(body, "{\"id\":42,\"name\":\"Row 42\",\"note\":\"Fish & <chips> no. 42\"}");
+          case FORM -> answer.headers().allValues("Location").equals(List.of("/page"));
           case SESSION ->
               body.equals("Order 42 of ada")
                   && answer.headers().allValues("X-Section").equals(List.of("orders"));
@@ -135,6 +147,16 @@ enum Workload {
           case ROUTES, FEW_ROUTES, MANY_ROUTES ->
               answer.uri().getPath().replaceFirst("/r(\\d+)/items", "Item $1").equals(body);
         };
+  }
+
+  private static String table(int rows) {
+    return Row.ALL.stream()
+        .limit(rows)
+        .map(
+            row ->
+                "<tr><td>%1$d</td><td>Row %1$d</td><td>Fish &amp; &lt;chips&gt; no. %1$d</td></tr>"
+                    .formatted(row.id()))
+        .collect(Collectors.joining());
   }
 
   private static boolean sameJson(String a, String b) {

@@ -1,8 +1,12 @@
 package dev.dewar.benchmarks.dewar;
 
 import static dev.dewar.Web.*;
+import static dev.dewar.Web.abort;
+import static dev.dewar.Web.renderTemplate;
+import static dev.dewar.Web.session;
 
 import dev.dewar.Blueprint;
+import dev.dewar.Decorator;
 import dev.dewar.Dewar;
 import dev.dewar.Key;
 import dev.dewar.benchmarks.shared.Message;
@@ -19,14 +23,20 @@ public final class App {
   private App() {}
 
   public static Dewar create(int routes) {
+    return create(routes, view -> view);
+  }
+
+  /** The decorator is for the posts that have no CSRF token. */
+  static Dewar create(int routes, Decorator withNoToken) {
     var app = new Dewar(App.class);
     app.config().put("SECRET_KEY", SignedCookie.SECRET);
     app.get("/text", request -> Response.text("Hello, World!"));
     app.get("/json", request -> new Message("Hello, World!"));
-    app.post("/echo", request -> request.json(Order.class));
+    app.post("/echo", request -> request.json(Order.class)).decorate(withNoToken);
     app.get("/page", request -> renderTemplate("rows.html", Map.of("rows", Row.ALL)));
     app.post("/upload", request -> Long.toString(request.files().require("file").size()))
-        .limits(limits -> limits.maxContentLength(100_000_000));
+        .limits(limits -> limits.maxContentLength(100_000_000))
+        .decorate(withNoToken);
     app.get(
         "/login",
         request -> {
@@ -61,7 +71,7 @@ public final class App {
   }
 
   public static void main(String[] args) {
-    Dewar app = create(Integer.parseInt(args[1]));
+    Dewar app = WholeSite.create(Integer.parseInt(args[1]));
     app.config().put("PORT", args[0]);
     app.run();
   }

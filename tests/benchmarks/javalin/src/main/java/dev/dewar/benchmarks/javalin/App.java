@@ -6,24 +6,19 @@ import static io.javalin.apibuilder.ApiBuilder.get;
 import static io.javalin.apibuilder.ApiBuilder.path;
 import static java.util.Objects.requireNonNull;
 
+import dev.dewar.benchmarks.data.Site;
 import dev.dewar.benchmarks.shared.Message;
 import dev.dewar.benchmarks.shared.Order;
 import dev.dewar.benchmarks.shared.Row;
 import dev.dewar.benchmarks.shared.SignedCookie;
+import dev.dewar.benchmarks.shared.Sleep;
 import io.javalin.Javalin;
 import io.javalin.config.RoutesConfig;
 import io.javalin.http.UnauthorizedResponse;
 import io.javalin.json.JavalinJackson3;
-import io.pebbletemplates.pebble.PebbleEngine;
-import java.io.IOException;
-import java.io.StringWriter;
-import java.io.UncheckedIOException;
-import java.util.HashMap;
-import java.util.Map;
 
 /** Every workload. The arguments are the port, and how many routes with a variable to add. */
 public final class App {
-  private static final PebbleEngine PEBBLE = new PebbleEngine.Builder().build();
 
   private App() {}
 
@@ -31,7 +26,6 @@ public final class App {
     Javalin.create(
             config -> {
               config.jsonMapper(new JavalinJackson3());
-              config.fileRenderer((name, values, context) -> render(name, values));
               config.staticFiles.add(
                   files -> {
                     files.hostedPath = "/static";
@@ -46,7 +40,25 @@ public final class App {
     routes.get("/text", context -> context.result("Hello, World!"));
     routes.get("/json", context -> context.json(new Message("Hello, World!")));
     routes.post("/echo", context -> context.json(context.bodyAsClass(Order.class)));
-    routes.get("/page", context -> context.render("templates/rows.html", Map.of("rows", Row.ALL)));
+    routes.get("/page", context -> context.html(Site.page(Row.ALL)));
+    routes.get(
+        "/row/{id}", context -> context.json(Site.row(Integer.parseInt(context.pathParam("id")))));
+    routes.get("/queries", context -> context.html(Site.pageOfQueries()));
+    routes.get("/sleep", context -> context.result(Sleep.briefly()));
+    routes.get(
+        "/form",
+        context ->
+            context.cookie("session", SignedCookie.sign("ada")).result(Site.csrfToken("ada")));
+    routes.post(
+        "/form",
+        context ->
+            context
+                .status(
+                    Site.comment(
+                        context.cookie("session"),
+                        context.formParam("csrf_token"),
+                        context.formParam("text")))
+                .header("Location", "/page"));
     routes.post(
         "/upload",
         context ->
@@ -83,15 +95,5 @@ public final class App {
                           + " of "
                           + context.<String>attribute("user")));
         });
-  }
-
-  private static String render(String name, Map<String, ?> values) {
-    var page = new StringWriter();
-    try {
-      PEBBLE.getTemplate(name).evaluate(page, new HashMap<>(values));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return page.toString();
   }
 }

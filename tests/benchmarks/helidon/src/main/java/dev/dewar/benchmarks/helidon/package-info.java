@@ -1,0 +1,5 @@
+/** The app on Helidon SE. */
+@NullMarked
+package dev.dewar.benchmarks.helidon;
+
+import org.jspecify.annotations.NullMarked;
