@@ -81,7 +81,17 @@ final class Running implements AutoCloseable {
           .write(
               ("GET " + path + " HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n\r\n")
                   .getBytes(US_ASCII));
-      return new String(socket.getInputStream().readAllBytes(), US_ASCII).contains(text);
+      // Not to the end of the stream, which Helidon leaves open.
+      var answer = new StringBuilder();
+      var piece = new byte[8192];
+      while (answer.indexOf(text) < 0) {
+        int count = socket.getInputStream().read(piece);
+        if (count < 0) {
+          return false;
+        }
+        answer.append(new String(piece, 0, count, US_ASCII));
+      }
+      return true;
     } catch (IOException notYet) {
       return false;
     }
