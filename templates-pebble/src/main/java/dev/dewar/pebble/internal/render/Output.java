@@ -1,7 +1,7 @@
 package dev.dewar.pebble.internal.render;
 
 import dev.dewar.internal.Unchecked;
-import dev.dewar.pebble.internal.values.Chars;
+import dev.dewar.pebble.internal.text.Chars;
 import java.io.IOException;
 import java.io.Writer;
 import org.jspecify.annotations.Nullable;

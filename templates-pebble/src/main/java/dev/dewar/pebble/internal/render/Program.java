@@ -2,7 +2,7 @@ package dev.dewar.pebble.internal.render;
 
 import dev.dewar.internal.templates.TemplateEngine;
 import dev.dewar.internal.templates.TextBuffer;
-import dev.dewar.pebble.internal.values.Chars;
+import dev.dewar.pebble.internal.text.Chars;
 import dev.dewar.templating.TemplateException;
 import dev.dewar.toolkit.internal.Text;
 import java.io.Writer;

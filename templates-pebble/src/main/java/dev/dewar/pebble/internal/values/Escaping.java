@@ -1,5 +1,6 @@
 package dev.dewar.pebble.internal.values;
 
+import dev.dewar.pebble.internal.text.Chars;
 import dev.dewar.toolkit.internal.Text;
 import dev.dewar.toolkit.security.Markup;
 import io.pebbletemplates.pebble.extension.escaper.SafeString;

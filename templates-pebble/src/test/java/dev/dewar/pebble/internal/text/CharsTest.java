@@ -1,4 +1,4 @@
-package dev.dewar.pebble.internal.values;
+package dev.dewar.pebble.internal.text;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package dev.dewar.pebble.internal.values;
+package dev.dewar.pebble.internal.text;
 
 import static java.util.Objects.requireNonNull;
 
@@ -67,7 +67,7 @@ public final class Chars {
     length += text.length();
   }
 
-  void append(int number) {
+  public void append(int number) {
     if (number < 0) {
       append(Integer.toString(number));
       return;
@@ -83,7 +83,7 @@ public final class Chars {
     }
   }
 
-  void appendEscaped(String text) {
+  public void appendEscaped(String text) {
     for (int start = 0; start < text.length(); start += PIECE) {
       appendEscaped(text, start, Math.min(text.length(), start + PIECE));
     }
