@@ -115,7 +115,12 @@ class NewProjectTest {
       first.fill("text", "Buy <tea>").press("Save").see("Buy <tea>").audit("starter-notes");
       first.open("/account/").press("Log out").open("/admin/").audit("starter-login");
       first.fill("login", "first@example.com", "password", "correct horse").press("Log in");
-      first.open("/admin/note/").follow("Buy <tea>").fill("text", "Buy coffee").press("Save");
+      first
+          .open("/admin/note/")
+          .follow("Buy <tea>")
+          .follow("Edit")
+          .fill("text", "Buy coffee")
+          .press("Save");
       first.open("/notes").see("Buy coffee");
       assertThat(first.faults).isEmpty();
 

@@ -99,9 +99,9 @@ class TaskboardTest {
   }
 
   @Test
-  void checkFindsOnlyTheStandInForStripe() throws Exception {
+  void checkFindsOnlyWhatTheDemoStandsInFor() throws Exception {
     assertThat(Shell.run(folder, 1, "java -jar " + JAR + " check"))
-        .contains("no payment reaches Stripe", "1 problem");
+        .contains("no payment reaches Stripe", "MAIL_SERVER is not set", "2 problems");
   }
 
   /**
