@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dewar.Config;
 import dev.dewar.Dewar;
+import dev.dewar.auth.Account;
+import dev.dewar.auth.Auth;
 import dev.dewar.testing.TestClient;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -13,8 +15,10 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -26,6 +30,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Keeps the README and the docs true to the code. */
 class ManualTest {
@@ -33,7 +38,8 @@ class ManualTest {
 
   /** Java, or any code that follows a link to the file that it is taken from. */
   private static final Pattern EXAMPLE =
-      Pattern.compile("(?s)(?:]\\((\\.\\./samples/[^)]*)\\):\n\n```\\w+|```java)\n(.*?)```");
+      Pattern.compile(
+          "(?s)(?:]\\((\\.\\./(?:samples|packaging)/[^)]*)\\):\n\n```\\w+|```java)\n(.*?)```");
 
   private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]*))?\\)");
 
@@ -96,19 +102,28 @@ class ManualTest {
       """;
 
   private static List<Path> pages() throws IOException {
-    try (var docs = Files.list(ROOT.resolve("docs"))) {
+    try (var docs = Files.walk(ROOT.resolve("docs"))) {
       return Stream.concat(
               Stream.of(
                   ROOT.resolve("README.md"),
                   ROOT.resolve("CONTRIBUTING.md"),
+                  ROOT.resolve("CHANGELOG.md"),
+                  ROOT.resolve("SECURITY.md"),
                   ROOT.resolve("samples/taskboard/README.md")),
               docs.filter(file -> file.toString().endsWith(".md")).sorted())
           .toList();
     }
   }
 
+  /** The examples of the others are run by {@link GuidesTest}. */
+  private static List<Path> topics() throws IOException {
+    var topics = new ArrayList<>(pages());
+    topics.removeAll(GuidesTest.guides());
+    return topics;
+  }
+
   @ParameterizedTest
-  @MethodSource("pages")
+  @MethodSource("topics")
   void itsExamplesCompileOrComeFromTheirFiles(Path page, @TempDir Path folder) throws IOException {
     for (MatchResult example : EXAMPLE.matcher(Files.readString(page)).results().toList()) {
       if (example.group(1) == null) {
@@ -132,7 +147,12 @@ class ManualTest {
     assertThat(errorsIn("app.noSuchMethod();", folder)).contains("noSuchMethod");
   }
 
-  /** Runs the example of a page that has this route, and posts an upload and an address to it. */
+  record Staff(String loginId, String passwordHash, Set<String> roles) implements Account {}
+
+  /**
+   * Runs the example of a page that has this route, and has an admin post an upload and an address
+   * to it.
+   */
   @ParameterizedTest
   @CsvSource({"requests.md, /photos, Saved", "mail.md, /invite, Sent"})
   void anExampleThatWritesSomethingRuns(
@@ -150,6 +170,14 @@ class ManualTest {
         var classes =
             new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
       app.config().put("INSTANCE_PATH", folder.resolve("instance").toString());
+      var admin = new Staff("ada", "", Set.of("admin"));
+      app.config().put("SECRET_KEY", "test");
+      app.install(new Auth(id -> admin));
+      app.beforeRequest(
+          request -> {
+            Auth.loginUser(admin);
+            return null;
+          });
       Class<?> type = classes.loadClass("Example");
       var constructor = type.getDeclaredConstructor();
       var field = type.getDeclaredField("app");
@@ -219,14 +247,16 @@ class ManualTest {
     }
   }
 
-  @Test
-  void theReadmeListsEveryPage() throws IOException {
-    assertThat(ROOT.resolve("README.md"))
+  @ParameterizedTest
+  @ValueSource(strings = {"docs/index.md", "mkdocs.yml"})
+  void theContentsListEveryPage(String contents) throws IOException {
+    Path docs = ROOT.resolve("docs");
+    assertThat(ROOT.resolve(contents))
         .content(UTF_8)
         .contains(
             pages().stream()
-                .filter(page -> !page.endsWith("README.md"))
-                .map(page -> page.getFileName() + ")")
+                .filter(page -> page.startsWith(docs) && !page.endsWith("index.md"))
+                .map(page -> docs.relativize(page).toString().replace('\\', '/'))
                 .toList());
   }
 
