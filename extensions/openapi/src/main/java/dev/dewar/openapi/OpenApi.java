@@ -39,29 +39,27 @@ public final class OpenApi implements Extension {
       <title>%s</title>
       <link rel="icon" href="%s">
       <link rel="stylesheet" href="%s">
-      <link rel="stylesheet" href="%s">
       <div id="api" data-url="%s"></div>
       <script src="%s"></script>
       <script src="%s"></script>
       """;
 
-  /** Swagger UI gives its list of servers no name for a screen reader. */
+  /** Swagger UI gives its list of servers no name for a screen reader, and its colours are pale. */
   private static final String SCRIPT =
       """
       const api = document.getElementById('api');
       SwaggerUIBundle({domNode: api, url: api.dataset.url, validatorUrl: null});
       new MutationObserver(() => document.getElementById('servers')?.setAttribute('aria-label', 'Servers'))
         .observe(api, {childList: true, subtree: true});
-      """;
-
-  /** Its own colours are too pale to read. */
-  private static final String STYLE =
-      """
-      #api .opblock-summary-method { color: #111; text-shadow: none; }
-      #api .version-stamp, #api .title small { background: #4a5568; }
-      #api .info a, #api .json-schema-2020-12-expand-deep-button { color: #1a5fb4; }
-      #api .btn.authorize { color: #146c43; }
-      #api .json-schema-2020-12__attribute--primary { color: #44448f; }
+      const contrast = new CSSStyleSheet();
+      contrast.replaceSync(`
+        #api .opblock-summary-method { color: #111; text-shadow: none; }
+        #api .version-stamp, #api .title small { background: #4a5568; }
+        #api .info a, #api .json-schema-2020-12-expand-deep-button { color: #1a5fb4; }
+        #api .btn.authorize { color: #146c43; }
+        #api .json-schema-2020-12__attribute--primary { color: #44448f; }
+      `);
+      document.adoptedStyleSheets = [contrast];
       """;
 
   private static final Key<List<Consumer<ApiDocument>>> OF_EXTENSIONS =
@@ -141,18 +139,14 @@ public final class OpenApi implements Extension {
                     title,
                     file("favicon-32x32.png"),
                     file("swagger-ui.css"),
-                    urlFor(".style"),
                     urlFor(".document"),
                     file("swagger-ui-bundle.js"),
                     urlFor(".script")))
         .endpoint("page");
-    // In files, so that a Content-Security-Policy needs no exception.
+    // In a file, so that a Content-Security-Policy needs no exception.
     pages
         .get("/docs/start.js", request -> Response.text(SCRIPT).mimetype("text/javascript"))
         .endpoint("script");
-    pages
-        .get("/docs/contrast.css", request -> Response.text(STYLE).mimetype("text/css"))
-        .endpoint("style");
     app.registerBlueprint(pages);
     app.decorator(Doc.class, Operation::of);
     Forms.validateBodies(app);
