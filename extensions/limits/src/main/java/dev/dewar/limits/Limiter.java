@@ -77,7 +77,7 @@ public final class Limiter implements Decorator {
    * Counts one use under a key, for a limit on something other than a route, such as mails to one
    * address. It works in jobs too, and needs a {@linkplain #shared name}.
    *
-   * @throws TooManyRequests if that is one too many
+   * @throws dev.dewar.toolkit.http.TooManyRequests if that is one too many
    */
   public void hit(String key) {
     if (shared.isEmpty()) {
