@@ -142,4 +142,18 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- The taskboard runs from its jar. Here its templates would replace those of the tests' own apps. -->
+          <classpathDependencyExcludes>
+            <exclude>dev.dewar:sample-taskboard</exclude>
+          </classpathDependencyExcludes>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>
