@@ -76,6 +76,11 @@ final class Serving {
     }
   }
 
+  static String frontPage(Lifecycle app, Server server) {
+    String root = app.setup.config.getString("APPLICATION_ROOT", "").strip();
+    return server.url() + Percent.PATH.encode(UrlPath.prefix(root)) + "/";
+  }
+
   private static void untilStopped(
       Lifecycle app, Shutdown deadline, Server server, AutoCloseable served) {
     Runnable closeAll =
@@ -92,10 +97,8 @@ final class Serving {
         "Serving "
             + app.setup.anchor.getSimpleName()
             + " at "
-            + server.url()
-            + Percent.PATH.encode(
-                UrlPath.prefix(app.setup.config.getString("APPLICATION_ROOT", "").strip()))
-            + "/ (press Ctrl+C to stop)");
+            + frontPage(app, server)
+            + " (press Ctrl+C to stop)");
     server.join();
     stop.run();
   }

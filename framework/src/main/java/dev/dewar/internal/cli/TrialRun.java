@@ -5,8 +5,6 @@ import dev.dewar.internal.SourceLocation;
 import dev.dewar.internal.config.ConfigLayers;
 import dev.dewar.internal.config.ConfigValue;
 import dev.dewar.internal.lifecycle.Lifecycle;
-import dev.dewar.toolkit.internal.syntax.Percent;
-import dev.dewar.toolkit.internal.syntax.UrlPath;
 import dev.dewar.toolkit.server.Server;
 import java.io.IOException;
 import java.net.HttpURLConnection;
@@ -33,12 +31,7 @@ final class TrialRun {
                 + " address.");
         return;
       }
-      int status =
-          ask(
-              server.url()
-                  + Percent.PATH.encode(
-                      UrlPath.prefix(config.getString("APPLICATION_ROOT", "").strip()))
-                  + "/");
+      int status = ask(Serving.frontPage(app, server));
       if (status >= 500) {
         throw new CommandException(
             "The app has started, but its front page answered " + status + ".");
