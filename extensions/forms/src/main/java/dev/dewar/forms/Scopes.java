@@ -71,8 +71,7 @@ public final class Scopes {
    * }</pre>
    */
   public Scopes where(Class<?> type, String condition, Supplier<?>... values) {
-    List<Supplier<?>> copy = List.of(values);
-    rules.add(new Where(type, condition, copy));
+    rules.add(new Where(type, condition, List.of(values)));
     return this;
   }
 

@@ -7,7 +7,6 @@ import dev.dewar.forms.internal.validation.Checker;
 import dev.dewar.forms.internal.validation.Checkers;
 import dev.dewar.toolkit.http.FileStorage;
 import dev.dewar.toolkit.http.Request;
-import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
@@ -20,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Submission {
   final Checker checker;
-  final Map<Class<?>, FieldType> types;
   final RecordTypes records;
 
   /** Null unless this form was sent. */
@@ -29,9 +27,7 @@ final class Submission {
   private @Nullable NavigableSet<String> filledIn;
 
   Submission(String prefix) {
-    Forms forms = currentApp().extension(Forms.class);
-    types = forms.types;
-    records = forms.records;
+    records = currentApp().extension(Forms.class).records;
     checker = Checkers.of(currentApp()).forms();
     Request current = Web.request();
     request =
