@@ -70,7 +70,7 @@ class AdminInChromiumTest {
                 "PORT",
                 0));
     instance.use(new SecurityHeaders().header("X-Instance", name));
-    shop = WithoutTheSamplesMigrations.make(() -> new Shop(instance, folder));
+    shop = new Shop(instance, folder);
     return instance;
   }
 

@@ -50,7 +50,7 @@ class ToolbarInChromiumTest {
         .put("PORT", 0)
         .put("APPLICATION_ROOT", "/blog");
     app.templateFolder(Folder.of(folder.resolve("templates")));
-    WithoutTheSamplesMigrations.make(() -> app.install(new Database(Author.class, Post.class)));
+    app.install(new Database(Author.class, Post.class));
     app.install(new Toolbar());
     app.afterRequest(
         (request, response) -> response.header("Content-Security-Policy", "default-src 'none'"));
