@@ -1,9 +1,9 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<project xmlns="http://maven.apache.org/POM/4.0.0">
+<project xmlns="http://maven.apache.org/POM/4.0.0" child.project.url.inherit.append.path="false">
   <modelVersion>4.0.0</modelVersion>
   <groupId>dev.dewar</groupId>
   <artifactId>dewar-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Dewar</name>
   <description>Flask and Werkzeug for Java 17+, on the Servlet API.</description>
@@ -14,6 +14,23 @@
       <url>https://www.apache.org/licenses/LICENSE-2.0</url>
     </license>
   </licenses>
+
+  <!-- The profile "release" demands these four from the owner. -->
+  <url>${release.url}</url>
+  <scm
+      child.scm.url.inherit.append.path="false"
+      child.scm.connection.inherit.append.path="false"
+      child.scm.developerConnection.inherit.append.path="false">
+    <url>${release.url}</url>
+    <connection>scm:git:${release.repository}</connection>
+    <developerConnection>scm:git:${release.repository}</developerConnection>
+  </scm>
+  <developers>
+    <developer>
+      <name>${release.developer}</name>
+      <email>${release.email}</email>
+    </developer>
+  </developers>
 
   <!-- What is published. The profile "everything" adds the samples and the tests. -->
   <modules>
@@ -638,6 +655,58 @@
       <properties>
         <maven.javadoc.skip>${unpublished}</maven.javadoc.skip>
       </properties>
+    </profile>
+    <!-- "deploy" then writes what Maven Central takes to target/release. See CONTRIBUTING.md. -->
+    <profile>
+      <id>release</id>
+      <properties>
+        <maven.javadoc.skip>${unpublished}</maven.javadoc.skip>
+        <maven.install.skip>true</maven.install.skip>
+        <altDeploymentRepository>folder::file:${maven.multiModuleProjectDirectory}/target/release</altDeploymentRepository>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>flatten-maven-plugin</artifactId>
+            <version>1.8.0</version>
+            <configuration>
+              <flattenMode>ossrh</flattenMode>
+              <outputDirectory>${project.build.directory}</outputDirectory>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>process-resources</phase>
+                <goals>
+                  <goal>flatten</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-gpg-plugin</artifactId>
+            <version>3.2.8</version>
+            <configuration>
+              <signer>bc</signer>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>sign</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <!-- The published POMs are flat, so nothing needs this one. -->
+          <plugin>
+            <artifactId>maven-deploy-plugin</artifactId>
+            <inherited>false</inherited>
+            <configuration>
+              <skip>true</skip>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <!-- Needs nginx, Chromium, npm and 2 GB of disk. -->
     <profile>

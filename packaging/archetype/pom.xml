@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.dewar</groupId>
     <artifactId>dewar-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>dewar-archetype</artifactId>
@@ -13,6 +13,5 @@
 
   <properties>
     <module.name>dev.dewar.archetype</module.name>
-    <maven.source.skip>true</maven.source.skip>
   </properties>
 </project>

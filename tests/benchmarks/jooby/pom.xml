@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.dewar</groupId>
     <artifactId>dewar-benchmarks</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>dewar-benchmarks-jooby</artifactId>
   <name>Benchmarks: Jooby</name>

@@ -332,6 +332,11 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
     return new Extensions(setup.extensions).require(type);
   }
 
+  /** Says whether an extension of a class is installed. */
+  public boolean hasExtension(Class<? extends Extension> type) {
+    return setup.extensions.stream().anyMatch(type::isInstance);
+  }
+
   /** Runs in an app context when the app {@linkplain #start starts}. If it throws, that fails. */
   public void onStart(Command step) {
     change("onStart", setup.startUp, step);

@@ -28,7 +28,7 @@
       <dependency>
         <groupId>dev.dewar</groupId>
         <artifactId>dewar-bom</artifactId>
-        <version>0.1.0</version>
+        <version>0.2.0</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>

@@ -15,14 +15,13 @@ import dev.dewar.mail.Mailer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** Puts the extension, and those that it stands on, into one app. */
 final class Installation {
   private Installation() {}
 
   static void run(Dewar app, Setup setup) {
-    if (find(app, Auth.class) != null) {
+    if (app.hasExtension(Auth.class)) {
       throw new SetupException(
           "Accounts installs an Auth of its own, so do not install another. To change it, use"
               + " app.extension(Auth.class) afterwards.");
@@ -54,17 +53,8 @@ final class Installation {
     app.checker(() -> findings(app.config(), setup));
   }
 
-  private static <E extends Extension> @Nullable E find(Dewar app, Class<E> type) {
-    try {
-      return app.extension(type);
-    } catch (SetupException notInstalled) {
-      return null;
-    }
-  }
-
   private static <E extends Extension> E ensure(Dewar app, Class<E> type, Supplier<E> maker) {
-    E present = find(app, type);
-    return present != null ? present : app.install(maker.get());
+    return app.hasExtension(type) ? app.extension(type) : app.install(maker.get());
   }
 
   private static void checkAtStart(Dewar app, Setup setup) {

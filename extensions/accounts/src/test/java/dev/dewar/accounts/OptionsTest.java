@@ -132,7 +132,7 @@ class OptionsTest {
             new Accounts().urlPrefix("/konto"),
             app -> {
               app.config().put("LANGUAGES", "de").put("CSRF_ENABLED", false);
-              app.install(new I18n().urlPrefix());
+              app.install(new I18n().languageInUrls());
               app.decorate(Auth.rolesRequired("staff"));
             })) {
       var client = new TestClient(site.app);
@@ -264,6 +264,35 @@ class OptionsTest {
           .hasMessageContaining("a method roles()");
       assertThatThrownBy(site.app::start)
           .hasMessageContaining("@Column(unique = true) on its field 'username'");
+    }
+  }
+
+  @Test
+  void theAppsOwnViewCanDemandAFreshLogin() {
+    try (var site = new Site()) {
+      site.app.get("/payout", request -> "Sent").decorate(Accounts.freshLoginRequired());
+      Browser browser = site.browser();
+      browser.logIn(site.newUser(), PASSWORD, "remember", "on");
+
+      assertThat(browser.get("/payout").text()).isEqualTo("Sent");
+      assertThat(pathOf(browser.copy("remember_token").get("/payout")))
+          .isEqualTo("/account/reauthenticate");
+      assertThat(pathOf(site.browser().get("/payout"))).isEqualTo("/account/login");
+      assertThat(site.browser().withToken("/payout", browser.newApiToken()).status())
+          .isEqualTo(403);
+    }
+  }
+
+  @Test
+  void aWrongPasswordIsSignalledWithTheNameAsItWasTyped() {
+    try (var site = new Site()) {
+      var names = new ArrayList<String>();
+      site.accounts.loginFailed().connect(names::add);
+
+      site.loggedIn(site.newUser());
+      site.browser().logIn("Nobody@example.test", PASSWORD);
+
+      assertThat(names).containsExactly("Nobody@example.test");
     }
   }
 }

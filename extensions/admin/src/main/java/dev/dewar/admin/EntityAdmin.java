@@ -13,8 +13,9 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The options of one entity's pages, from {@link Admin#add}. A wrong field name stops the start.
- * Set them on one thread, before the app starts.
+ * The options of one entity's pages, from {@link Admin#add}. A wrong field name stops the start. A
+ * second list of fields for an option replaces the first. Set them on one thread, before the app
+ * starts.
  */
 public final class EntityAdmin<E> {
   /** The options that name fields. */

@@ -19,10 +19,10 @@ final class Installation {
     if (setup.isInstalled || app.attributes().get(Setup.KEY) != null) {
       throw new SetupException("An app has one Admin, and an Admin one app.");
     }
-    if (!has(app, Database.class)) {
+    if (!app.hasExtension(Database.class)) {
       throw new SetupException("The admin needs app.install(new Database(...)) before it.");
     }
-    if (!has(app, Forms.class)) {
+    if (!app.hasExtension(Forms.class)) {
       app.install(new Forms());
     }
     setup.isInstalled = true;
@@ -32,15 +32,6 @@ final class Installation {
     Routes.addTo(app, setup);
     app.templateGlobal("admin_frame", arguments -> Frame.current());
     app.onStart(() -> app.runInContext(() -> start(app, setup)));
-  }
-
-  static boolean has(Dewar app, Class<? extends Extension> type) {
-    try {
-      app.extension(type);
-      return true;
-    } catch (SetupException notInstalled) {
-      return false;
-    }
   }
 
   private static void start(Dewar app, Setup setup) {
@@ -69,7 +60,7 @@ final class Installation {
                     rule.label(), setup.sections.values().stream().map(Section::label).toList()));
       }
     }
-    setup.hasLogins = has(app, Auth.class);
+    setup.hasLogins = app.hasExtension(Auth.class);
     setup.accountPage =
         app.routes().stream()
             .map(route -> route.rule().endpoint())
@@ -95,7 +86,7 @@ final class Installation {
 
   private static boolean hasJobs(Dewar app) {
     try {
-      return has(app, Class.forName("dev.dewar.jobs.Jobs").asSubclass(Extension.class));
+      return app.hasExtension(Class.forName("dev.dewar.jobs.Jobs").asSubclass(Extension.class));
     } catch (ClassNotFoundException notOnTheClassPath) {
       return false;
     }

@@ -24,9 +24,7 @@ final class Installation {
   static void run(Dewar app, Billing billing) {
     app.config().setDefault("STRIPE_TIMEOUT", "10s").setDefault("BILLING_KEEP_PAST_DUE", false);
     app.extension(Database.class).addMigrations(app, "billing", "dev/dewar/billing/migration");
-    try {
-      app.extension(Forms.class);
-    } catch (SetupException notInstalled) {
+    if (!app.hasExtension(Forms.class)) {
       app.install(new Forms());
     }
     Look.addTo(app);

@@ -13,7 +13,7 @@ import java.util.Currency;
  * @param amount is in whole units, such as 6.00
  * @param currency is a code such as "EUR"
  * @param interval is "day", "week", "month" or "year"
- * @param intervals is how many of those one payment covers
+ * @param intervalCount is how many of those one payment covers
  */
 public record Price(
     String id,
@@ -22,7 +22,7 @@ public record Price(
     BigDecimal amount,
     String currency,
     String interval,
-    long intervals,
+    long intervalCount,
     boolean perSeat,
     int trialDays) {
   /**

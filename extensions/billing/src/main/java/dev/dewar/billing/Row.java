@@ -85,7 +85,7 @@ record Row(
         Billing.billing().planOf(product).map(plan -> plan.name).orElse(""),
         state,
         isPaid && !isOver,
-        seats,
+        Math.toIntExact(seats),
         Instant.ofEpochSecond(periodEnd),
         endsAt == 0 ? null : Instant.ofEpochSecond(endsAt));
   }

@@ -18,7 +18,7 @@ public record Subscription(
     String plan,
     Status status,
     boolean active,
-    long seats,
+    int seats,
     Instant periodEnd,
     @Nullable Instant endsAt) {
   /** Stripe's statuses. */

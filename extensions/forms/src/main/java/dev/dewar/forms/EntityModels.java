@@ -4,7 +4,6 @@ import static dev.dewar.Web.currentApp;
 import static dev.dewar.database.Database.db;
 
 import dev.dewar.Key;
-import dev.dewar.SetupException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -37,11 +36,8 @@ final class EntityModels {
 
   /** An app with no pages has entities, and no forms. */
   private static Map<Class<?>, FieldType> typesOfApp() {
-    try {
-      return currentApp().extension(Forms.class).types;
-    } catch (SetupException notInstalled) {
-      return Map.of();
-    }
+    var app = currentApp();
+    return app.hasExtension(Forms.class) ? app.extension(Forms.class).types : Map.of();
   }
 
   boolean isEntity(Class<?> type) {

@@ -57,10 +57,10 @@ public final class I18n implements Extension {
    * Starts every link with the language, as in {@code /de/about}. The value {@code _lang} gives a
    * link another.
    */
-  public I18n urlPrefix() {
+  public I18n languageInUrls() {
     if (installed) {
       throw new SetupException(
-          "Call urlPrefix() before the install: app.install(new I18n().urlPrefix()).");
+          "Call languageInUrls() before the install: app.install(new I18n().languageInUrls()).");
     }
     usesPrefix = true;
     return this;

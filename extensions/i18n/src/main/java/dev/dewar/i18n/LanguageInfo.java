@@ -56,8 +56,8 @@ record LanguageInfo(Locale locale) implements TemplateObject {
   private String url() {
     if (!AppLanguages.of(Context.current().app()).options.usesPrefix) {
       throw new IllegalStateException(
-          "A language has a url only with new I18n().urlPrefix(). Otherwise, link to a view that"
-              + " stores the choice for your selector.");
+          "A language has a url only with new I18n().languageInUrls(). Otherwise, link to a view"
+              + " that stores the choice for your selector.");
     }
     return LanguagePrefix.hereIn(toString());
   }

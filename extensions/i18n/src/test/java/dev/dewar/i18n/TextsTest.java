@@ -116,4 +116,39 @@ class TextsTest {
         .asString()
         .endsWith("page.html:2: The text needs a value for 'who'.");
   }
+
+  @Test
+  void aLazyPluralTakesTheLanguageInWhichItIsRead() {
+    CharSequence cups = I18n.lazyNgettext("%(num)d cup", "%(num)d cups", 2);
+    site.catalog(
+            "de",
+            """
+            msgid "%(num)d cup"
+            msgid_plural "%(num)d cups"
+            msgstr[0] "%(num)d Tasse"
+            msgstr[1] "%(num)d Tassen"
+            """)
+        .install();
+
+    assertThat(List.of(site.in("de", cups::toString), site.in("en", cups::toString)))
+        .containsExactly("2 Tassen", "2 cups");
+  }
+
+  @Test
+  void aLazyTextKeepsItsContext() {
+    CharSequence open = I18n.lazyPgettext("door", "Open");
+    site.catalog(
+            "de",
+            """
+            msgid "Open"
+            msgstr "Öffnen"
+
+            msgctxt "door"
+            msgid "Open"
+            msgstr "Offen"
+            """)
+        .install();
+
+    assertThat(site.in("de", open::toString)).isEqualTo("Offen");
+  }
 }

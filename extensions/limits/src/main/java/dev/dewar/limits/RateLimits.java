@@ -56,7 +56,7 @@ public final class RateLimits implements Extension {
     app.config()
         .setDefault("LIMITS_ENABLED", true)
         .setDefault("LIMITS_HEADERS", false)
-        .setDefault("LIMITS_PREFIX", "limit:")
+        .setDefault("LIMITS_KEY_PREFIX", "limit:")
         .setDefault("LIMITS_WHEN_DOWN", "memory");
     app.decorator(
         RateLimit.class,

@@ -32,7 +32,7 @@ final class RedisBuckets {
   RedisBuckets(Dewar app, String setting) {
     redis = Redis.at(app, setting);
     patience = app.config().getDuration("REDIS_TIMEOUT").multipliedBy(3);
-    prefix = app.config().getString("LIMITS_PREFIX");
+    prefix = app.config().getString("LIMITS_KEY_PREFIX");
   }
 
   /** Throws a ServiceUnavailable while Redis is down. */

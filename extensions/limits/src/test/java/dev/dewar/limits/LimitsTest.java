@@ -56,7 +56,7 @@ class LimitsTest {
     var made = new Dewar(LimitsTest.class);
     made.config()
         .put("LIMITS_URL", url)
-        .put("LIMITS_PREFIX", prefix)
+        .put("LIMITS_KEY_PREFIX", prefix)
         .put("REDIS_TIMEOUT", "10s")
         .put("SECRET_KEY", "x".repeat(40));
     made.install(new RateLimits().key("name", request -> request.args().get("name")));

@@ -124,7 +124,7 @@ class SetupTest {
     String prefix = UUID.randomUUID() + ":";
     app.config()
         .put("REDIS_URL", System.getenv("TEST_REDIS_URL"))
-        .put("LIMITS_PREFIX", prefix)
+        .put("LIMITS_KEY_PREFIX", prefix)
         .put("REDIS_TIMEOUT", "10s");
     app.get("/", request -> "").decorate(Limiter.of("5/hour"));
     client.get("/", request -> request.remoteAddr("192.0.2.7"));

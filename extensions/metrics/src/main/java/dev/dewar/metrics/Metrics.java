@@ -24,7 +24,7 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
  * threads.
  *
  * <pre>{@code
- * app.install(new Metrics(Metrics.tokenRequired()));
+ * app.install(new Metrics(Metrics.metricsTokenRequired()));
  * Counter orders = Metrics.registry(app).counter("orders");
  * }</pre>
  */
@@ -62,7 +62,7 @@ public final class Metrics implements Extension {
    * Returns a guard that wants METRICS_TOKEN as a bearer token. While that is not set, it lets
    * nobody in.
    */
-  public static Decorator tokenRequired() {
+  public static Decorator metricsTokenRequired() {
     return TOKEN_REQUIRED;
   }
 

@@ -47,7 +47,7 @@ class MetricsTest {
         .put("METRICS_TOKEN", "right")
         .put("TESTING", true)
         .put("PROPAGATE_EXCEPTIONS", false);
-    app.install(new Metrics(Metrics.tokenRequired()));
+    app.install(new Metrics(Metrics.metricsTokenRequired()));
   }
 
   private List<String> scrape(String start) {

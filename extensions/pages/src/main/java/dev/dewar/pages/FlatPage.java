@@ -104,7 +104,7 @@ public final class FlatPage implements TemplateObject {
   /**
    * Returns its address.
    *
-   * @throws SetupException unless the extension was given {@link FlatPages#serveAt} or {@link
+   * @throws SetupException unless the extension was given {@link FlatPages#urlPrefix} or {@link
    *     FlatPages#linkTo}
    */
   public String url() {

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * that context's language. Set it up before it is installed; it is then safe for several threads.
  *
  * <pre>{@code
- * var pages = app.install(new FlatPages().serveAt("/help"));
+ * var pages = app.install(new FlatPages().urlPrefix("/help"));
  * app.get("/", request -> renderTemplate("index.html", "page", pages.getOr404("welcome")));
  * }</pre>
  */
@@ -53,10 +53,11 @@ public final class FlatPages implements Extension {
    * Serves each page under a prefix, which may be empty, with the template flatpage.html or the one
    * that its front matter names as {@code template}. A page named index is at its folder's address.
    */
-  public FlatPages serveAt(String prefix) {
+  public FlatPages urlPrefix(String prefix) {
     if (installed) {
       throw new SetupException(
-          "Call serveAt() before the install: app.install(new FlatPages().serveAt(\"/help\")).");
+          "Call urlPrefix() before the install: app.install(new"
+              + " FlatPages().urlPrefix(\"/help\")).");
     }
     this.prefix = prefix;
     return this;
@@ -148,7 +149,7 @@ public final class FlatPages implements Extension {
   String urlOf(String path) {
     if (!hasUrls()) {
       throw new SetupException(
-          "The pages have no addresses. Install new FlatPages().serveAt(\"/help\"), or name your"
+          "The pages have no addresses. Install new FlatPages().urlPrefix(\"/help\"), or name your"
               + " own view with linkTo.");
     }
     return endpoint != null ? urlFor(endpoint, "path", path) : servedUrlOf(path);

@@ -222,7 +222,7 @@ class FlatPagesTest {
       })
   void aLinkIsRightUnderAPrefix(String markdown, String html) throws IOException {
     file("static/a.png", "");
-    pages.serveAt("/docs");
+    pages.urlPrefix("/docs");
     FlatPage page = only(markdown);
 
     assertThat(inRequest(page::html).toString()).contains(html);
@@ -277,7 +277,7 @@ class FlatPagesTest {
   void eachPageIsServedAtOneAddress(String path, int status, String text) throws IOException {
     file("pages/index.md", "# Home");
     file("pages/help/index.md", "# Help");
-    pages.serveAt("/docs");
+    pages.urlPrefix("/docs");
     only("# Start");
 
     TestResponse response = get(path, "en");
@@ -292,7 +292,7 @@ class FlatPagesTest {
         "templates/wide.html",
         "{{ page.title }}|{{ page.mood }}|{{ page['mood'] }}|{{ page.meta.mood }}|{{ page.absent"
             + " }}|{{ page }}");
-    pages.serveAt("");
+    pages.urlPrefix("");
     only("title: <Tea>\ntemplate: wide.html\nmood: calm\n\n*a*");
 
     assertThat(get("/shop/help/start", "en").text())
@@ -420,7 +420,7 @@ class FlatPagesTest {
   void checkFindsWhatAVisitorWouldMeet(String text, String problem) throws IOException {
     file("static/a.png", "");
     file("pages/other.md", "date: 2026-01-31\ntemplate: flatpage.html\n\n![](/static/a.png)");
-    pages.serveAt("/docs");
+    pages.urlPrefix("/docs");
     only(text);
 
     assertThat(app.check()).singleElement().asString().contains(problem);

@@ -2,7 +2,6 @@ package dev.dewar.rest;
 
 import static dev.dewar.Web.currentApp;
 
-import dev.dewar.SetupException;
 import dev.dewar.auth.Auth;
 import dev.dewar.forms.Forms;
 import dev.dewar.toolkit.http.Authorization;
@@ -31,10 +30,8 @@ final class CsrfRule {
   }
 
   private static String tokenScheme() {
-    try {
-      return HAS_AUTH ? currentApp().extension(Auth.class).tokenScheme() : "Bearer";
-    } catch (SetupException notInstalled) {
-      return "Bearer";
-    }
+    return HAS_AUTH && currentApp().hasExtension(Auth.class)
+        ? currentApp().extension(Auth.class).tokenScheme()
+        : "Bearer";
   }
 }

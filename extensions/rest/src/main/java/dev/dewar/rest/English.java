@@ -2,7 +2,6 @@ package dev.dewar.rest;
 
 import static dev.dewar.Web.currentApp;
 
-import dev.dewar.SetupException;
 import dev.dewar.i18n.I18n;
 import java.util.function.Supplier;
 
@@ -20,16 +19,7 @@ final class English {
   /** It is loaded only if the app has dewar-i18n. */
   private static final class Translated {
     static <T> T inEnglish(Supplier<T> work) {
-      return isInstalled() ? I18n.withLocale("en", work::get) : work.get();
-    }
-
-    private static boolean isInstalled() {
-      try {
-        currentApp().extension(I18n.class);
-        return true;
-      } catch (SetupException notInstalled) {
-        return false;
-      }
+      return currentApp().hasExtension(I18n.class) ? I18n.withLocale("en", work::get) : work.get();
     }
   }
 }

@@ -73,11 +73,11 @@ record FieldLists(
 
   List<Property> order(List<String> names) {
     if (names.stream().anyMatch(name -> name.equals(typeName))) {
-      throw wrong("order", "Rows cannot be sorted by their class.");
+      throw wrong("sortable", "Rows cannot be sorted by their class.");
     }
-    List<Property> properties = resolve("order", names);
+    List<Property> properties = resolve("sortable", names);
     refuse(
-        "order",
+        "sortable",
         properties,
         property -> !property.field().isComparable() || property.field().isMany(),
         "is of a type that a database cannot sort by.");

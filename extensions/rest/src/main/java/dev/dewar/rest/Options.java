@@ -18,9 +18,9 @@ final class Options<E> {
   final List<String> writable = new ArrayList<>();
   final List<String> filter = new ArrayList<>();
   final List<String> order = new ArrayList<>();
-  final List<BooleanSupplier> canCreate = new ArrayList<>();
-  final List<Predicate<? super E>> canChange = new ArrayList<>();
-  final List<Predicate<? super E>> canDelete = new ArrayList<>();
+  final List<BooleanSupplier> allowCreate = new ArrayList<>();
+  final List<Predicate<? super E>> allowEdit = new ArrayList<>();
+  final List<Predicate<? super E>> allowDelete = new ArrayList<>();
   final List<SaveHook<? super E>> beforeSave = new ArrayList<>();
   final List<SaveHook<? super E>> afterSave = new ArrayList<>();
   final List<Consumer<? super E>> beforeDelete = new ArrayList<>();

@@ -101,8 +101,8 @@ public final class RestResource<E> {
   }
 
   /** Names the fields that a list can be sorted by. */
-  public RestResource<E> order(String... fields) {
-    return change("order", () -> options.order.addAll(List.of(fields)));
+  public RestResource<E> sortable(String... fields) {
+    return change("sortable", () -> options.order.addAll(List.of(fields)));
   }
 
   /** Adds a guard that POST, PUT, PATCH and DELETE must pass, after that of the whole API. */
@@ -116,20 +116,20 @@ public final class RestResource<E> {
   }
 
   /** Answers a POST with a 403 unless this says yes. */
-  public RestResource<E> canCreate(BooleanSupplier right) {
-    return change("canCreate", () -> options.canCreate.add(right));
+  public RestResource<E> allowCreate(BooleanSupplier right) {
+    return change("allowCreate", () -> options.allowCreate.add(right));
   }
 
   /** Answers a PUT or a PATCH with a 403 unless this says yes to the row as it is stored. */
-  public RestResource<E> canChange(Predicate<? super E> right) {
-    return change("canChange", () -> options.canChange.add(right));
+  public RestResource<E> allowEdit(Predicate<? super E> right) {
+    return change("allowEdit", () -> options.allowEdit.add(right));
   }
 
   /**
    * Answers a DELETE with a 403 unless this says yes to the row, also if it would go with another.
    */
-  public RestResource<E> canDelete(Predicate<? super E> right) {
-    return change("canDelete", () -> options.canDelete.add(right));
+  public RestResource<E> allowDelete(Predicate<? super E> right) {
+    return change("allowDelete", () -> options.allowDelete.add(right));
   }
 
   /** Adds code that runs when each value is known to be good, before the row is checked whole. */
@@ -160,7 +160,7 @@ public final class RestResource<E> {
 
   boolean allowsDeleting(Object row) {
     return !options.type.isInstance(row)
-        || options.canDelete.stream().allMatch(right -> right.test(options.type.cast(row)));
+        || options.allowDelete.stream().allMatch(right -> right.test(options.type.cast(row)));
   }
 
   void start(Scopes scopes) {

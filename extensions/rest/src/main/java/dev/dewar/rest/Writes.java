@@ -44,7 +44,7 @@ final class Writes<E> {
   }
 
   Response create() {
-    if (!options.canCreate.stream().allMatch(BooleanSupplier::getAsBoolean)) {
+    if (!options.allowCreate.stream().allMatch(BooleanSupplier::getAsBoolean)) {
       throw new Forbidden("You may not create this.");
     }
     ObjectNode body = JsonBody.of(request, Action.CREATE);
@@ -79,7 +79,7 @@ final class Writes<E> {
     ObjectNode body = JsonBody.of(request, action);
     return inTransaction(
         () -> {
-          E row = lock(key, options.canChange, "change");
+          E row = lock(key, options.allowEdit, "change");
           return save(action, row, body, meetingConditions(key).json).shown.toResponse();
         });
   }
@@ -88,7 +88,7 @@ final class Writes<E> {
     String key = reads.key();
     return inTransaction(
         () -> {
-          E row = lock(key, options.canDelete, "delete");
+          E row = lock(key, options.allowDelete, "delete");
           if (request.headers().containsKey("If-Match") || !request.ifNoneMatch().isEmpty()) {
             meetingConditions(key);
           }

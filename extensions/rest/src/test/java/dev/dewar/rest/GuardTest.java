@@ -70,9 +70,9 @@ class GuardTest {
         .readable("fullText")
         .writable("fullText")
         .filter("fullText")
-        .order("fullText")
+        .sortable("fullText")
         .deletable()
-        .canCreate(() -> !Auth.currentUser(User.class).loginId().equals("intern"));
+        .allowCreate(() -> !Auth.currentUser(User.class).loginId().equals("intern"));
     rest.urlPrefix("/v1");
     app.get(
             "/login",

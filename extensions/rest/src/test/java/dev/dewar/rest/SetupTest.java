@@ -112,7 +112,7 @@ class SetupTest {
 
   @Test
   void aCollectionCannotBeSortedBy() {
-    restOverBooks().add(Book.class).readable("title").order("tags");
+    restOverBooks().add(Book.class).readable("title").sortable("tags");
 
     assertStopsWith("'tags' is of a type that a database cannot sort by");
   }
@@ -123,7 +123,7 @@ class SetupTest {
         .scopes(new Scopes().equal(Book.class, "branch", () -> "a"))
         .add(Book.class)
         .readable("title")
-        .order("author.name");
+        .sortable("author.name");
 
     assertStopsWith("Author is reached as Book.author");
   }

@@ -62,7 +62,7 @@ final class Site implements AutoCloseable {
     String[] values =
         "words flag small large price ratio share reference onDay atTime onWall moment zoned lasts page"
             .split(" ", -1);
-    rest.add(Sample.class).readable(values).writable(values).filter(values).order(values);
+    rest.add(Sample.class).readable(values).writable(values).filter(values).sortable(values);
     app.install(new OpenApi("Library", "1", "/api"));
     app.errorHandler(404, error -> "<p>Nothing here");
     client = new TestClient(app).checkOpenApi("/api/openapi.json");
@@ -75,10 +75,10 @@ final class Site implements AutoCloseable {
         .readable("tags", "chapters", "slug")
         .writable("title", "isbn", "pageCount", "binding", "author", "tags", "chapters")
         .filter("title", "pageCount", "binding", "author", "author.name", "tags")
-        .order("title", "pageCount", "author.name")
+        .sortable("title", "pageCount", "author.name")
         .deletable()
-        .canChange(book -> !book.title.equals("Sealed"))
-        .canDelete(book -> !book.title.equals("Kept"))
+        .allowEdit(book -> !book.title.equals("Sealed"))
+        .allowDelete(book -> !book.title.equals("Kept"))
         .beforeSave(this::beforeSave)
         .afterSave(this::afterSave)
         .beforeDelete(book -> events.add("before delete " + db().session().contains(book)))

@@ -243,7 +243,7 @@ class RedirectTest {
 
   @Test
   void theCallbackIsTheSameInEveryLanguage() {
-    site.set("LANGUAGES", "de").app.install(new I18n().urlPrefix());
+    site.set("LANGUAGES", "de").app.install(new I18n().languageInUrls());
 
     String answer = provider.approve(site.browser.get("/shop/de/sso/corp").header("Location"));
 

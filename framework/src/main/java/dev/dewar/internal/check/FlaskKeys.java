@@ -28,7 +28,7 @@ final class FlaskKeys {
           Map.entry("RATELIMIT_STORAGE_URI", "LIMITS_URL"),
           Map.entry("RATELIMIT_ENABLED", "LIMITS_ENABLED"),
           Map.entry("RATELIMIT_HEADERS_ENABLED", "LIMITS_HEADERS"),
-          Map.entry("RATELIMIT_KEY_PREFIX", "LIMITS_PREFIX"),
+          Map.entry("RATELIMIT_KEY_PREFIX", "LIMITS_KEY_PREFIX"),
           Map.entry("CACHE_REDIS_URL", "CACHE_URL"),
           Map.entry("UPLOADS_DEFAULT_DEST", "STORAGE_URL"),
           Map.entry("DEBUG_TB_ENABLED", "TOOLBAR_ENABLED"),

@@ -43,8 +43,8 @@ public final class Notebook implements AppFactory {
     app.install(new Database(Note.class));
     app.install(new Forms());
     app.install(new Mailer());
-    app.install(new I18n().urlPrefix());
-    app.install(new FlatPages().serveAt("/help"));
+    app.install(new I18n().languageInUrls());
+    app.install(new FlatPages().urlPrefix("/help"));
     app.install(new Assets());
     app.install(new Bootstrap());
     app.views(new Notes(app.install(new Jobs()).define("store", Draft.class, Notebook::store)));

@@ -54,7 +54,7 @@ public final class Gallery {
     Storage storage = app.install(new Storage());
     Cache cache = app.install(new Cache());
     Broadcasts broadcasts = app.install(new Broadcasts());
-    app.install(new Metrics(Metrics.tokenRequired()));
+    app.install(new Metrics(Metrics.metricsTokenRequired()));
     app.install(new RateLimits().key("client", request -> request.args().require("client")));
     Job<Added> announce =
         app.install(new Jobs())

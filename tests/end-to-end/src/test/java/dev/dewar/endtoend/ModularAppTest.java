@@ -62,8 +62,8 @@ class ModularAppTest {
         project.resolve("pom.xml"),
         """
         <project><modelVersion>4.0.0</modelVersion><groupId>a</groupId><artifactId>site</artifactId><version>1</version><dependencies>
-        <dependency><groupId>dev.dewar</groupId><artifactId>dewar-framework</artifactId><version>0.1.0</version></dependency>
-        <dependency><groupId>dev.dewar</groupId><artifactId>dewar-templates-pebble</artifactId><version>0.1.0</version></dependency>
+        <dependency><groupId>dev.dewar</groupId><artifactId>dewar-framework</artifactId><version>0.2.0</version></dependency>
+        <dependency><groupId>dev.dewar</groupId><artifactId>dewar-templates-pebble</artifactId><version>0.2.0</version></dependency>
         </dependencies></project>\
         """);
     run(

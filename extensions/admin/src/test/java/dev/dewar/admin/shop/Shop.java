@@ -146,8 +146,9 @@ public final class Shop {
     serve(rest.add(Customer.class), "name", "email", "referredBy", "store");
     serve(rest.add(Product.class).writable("type", "sku"), "name", "price", "tags", "store");
     serve(rest.add(Purchase.class).readable("lines", "customer.name"), "customer", "status")
-        .order("customer.name");
-    serve(rest.add(Line.class).canDelete(line -> !has("clerk")), "purchase", "product", "quantity");
+        .sortable("customer.name");
+    serve(
+        rest.add(Line.class).allowDelete(line -> !has("clerk")), "purchase", "product", "quantity");
     serve(rest.add(Stock.class), "product", "zone", "shelf", "amount");
     serve(rest.add(Tag.class).readable("products").filter("products"), "name");
     serve(rest.add(Store.class), "code", "name");

@@ -22,11 +22,11 @@ public final class App implements AppFactory {
     if (!app.config().containsKey("SECRET_KEY")) {
       app.config().put("SECRET_KEY", Secrets.generate());
     }
-    app.install(new I18n().urlPrefix());
+    app.install(new I18n().languageInUrls());
     app.install(new Assets().bundle("site.css", "css/*.css"));
     app.install(new Bootstrap());
     app.install(new Forms());
-    app.views(new Guide(app.install(new FlatPages().serveAt("/tea"))));
+    app.views(new Guide(app.install(new FlatPages().urlPrefix("/tea"))));
     return app;
   }
 }

@@ -45,12 +45,12 @@ public final class App implements AppFactory {
     app.install(new Database(User.class, Team.class, Member.class, Task.class, Attachment.class));
     app.install(User.accounts());
     app.install(new I18n().localeSelector(SiteViews::languageOf));
-    app.install(new FlatPages().serveAt("/help"));
+    app.install(new FlatPages().urlPrefix("/help"));
     app.install(new Assets());
     app.install(new Storage());
     app.install(new Broadcasts());
     app.install(new RateLimits());
-    app.install(new Metrics(Metrics.tokenRequired()));
+    app.install(new Metrics(Metrics.metricsTokenRequired()));
     app.install(new Toolbar());
     app.install(new OpenApi("Taskboard", "1", "/api/v1"));
     if (app.config().containsKey("REDIS_URL")) {

@@ -313,4 +313,17 @@ class LifecycleTest extends AppTest {
     saved.send("not heard");
     assertThat(log).containsExactly("heard");
   }
+
+  @Test
+  void anAppSaysWhetherItHasAnExtension() {
+    class Clock implements Extension {
+      @Override
+      public void initApp(Dewar app) {}
+    }
+    assertThat(app.hasExtension(Clock.class)).isFalse();
+
+    app.install(new Clock());
+
+    assertThat(app.hasExtension(Clock.class)).isTrue();
+  }
 }

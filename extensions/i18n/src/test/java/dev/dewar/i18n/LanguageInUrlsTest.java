@@ -21,7 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The language in the URL, of an app that is itself under a prefix. */
-class UrlPrefixTest {
+class LanguageInUrlsTest {
   @TempDir Path folder;
   private Site site;
   private Dewar app;
@@ -31,7 +31,7 @@ class UrlPrefixTest {
     site = new Site(folder).hello("de", "Hallo").hello("pt_BR", "Oi");
     app = site.app;
     app.config().put("APPLICATION_ROOT", "/shop");
-    app.install(new I18n().urlPrefix());
+    app.install(new I18n().languageInUrls());
     app.get("/", request -> gettext("Hello")).endpoint("index");
     app.get("/links/", request -> renderTemplateString(request.args().require("t"), Map.of()))
         .endpoint("links");
