@@ -24,7 +24,7 @@ final class Authenticator {
   private static final int VERIFIED = 4;
   private static final int HAS_CREDENTIAL = 64;
 
-  private final byte[] id = Secrets.generate().getBytes(UTF_8);
+  byte[] id = Secrets.generate().getBytes(UTF_8);
   KeyPair key = newKey();
   String origin = "http://localhost";
   String handle;

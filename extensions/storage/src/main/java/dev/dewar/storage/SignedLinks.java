@@ -22,6 +22,8 @@ import java.util.Base64;
 final class SignedLinks {
   static final Duration LONGEST = Duration.ofDays(7);
 
+  record Claim(Instant ends, String key, String filename) {}
+
   private SignedLinks() {}
 
   static void addTo(Dewar app) {
@@ -42,20 +44,26 @@ final class SignedLinks {
     return urlFor("dewar_storage.file", "token", token, "_external", true);
   }
 
-  private static Response follow(Request request) throws IOException {
-    String[] claim;
+  static Claim read(String token, Duration maxAge) {
+    String[] parts;
     try {
-      String text = signer().unsign(request.viewArg("token"), LONGEST.plusMinutes(1));
-      claim = new String(Base64.getUrlDecoder().decode(text), UTF_8).split("\n", 3);
+      parts =
+          new String(Base64.getUrlDecoder().decode(signer().unsign(token, maxAge)), UTF_8)
+              .split("\n", 3);
     } catch (BadSignature e) {
       throw new Forbidden();
     }
-    Duration left = Duration.between(Instant.now(), Instant.ofEpochMilli(Long.parseLong(claim[0])));
+    return new Claim(Instant.ofEpochMilli(Long.parseLong(parts[0])), parts[1], parts[2]);
+  }
+
+  private static Response follow(Request request) throws IOException {
+    Claim claim = read(request.viewArg("token"), LONGEST.plusMinutes(1));
+    Duration left = Duration.between(Instant.now(), claim.ends);
     if (left.isNegative()) {
       throw new Forbidden();
     }
     return Storage.storage()
-        .send(claim[1], claim[2])
+        .send(claim.key, claim.filename)
         .header("Cache-Control", "private, max-age=" + left.toSeconds());
   }
 }

@@ -29,7 +29,7 @@ final class Site implements AutoCloseable {
 
   Site(Map<String, ?> settings) {
     var all = new HashMap<String, Object>(settings);
-    all.put("PROFILE", "test");
+    all.putIfAbsent("PROFILE", "test");
     app = App.createApp(all);
   }
 
