@@ -12,6 +12,7 @@ nav:
   - Contents: index.md
   - Start:
       - Quickstart: quickstart.md
+      - Gradle: gradle.md
       - Tutorial: tutorial.md
       - From Flask: from-flask.md
       - Move from Flask: beside-flask.md

@@ -294,7 +294,7 @@ public final class Dewar extends Scaffold implements Handler, AutoCloseable {
 
   /**
    * Adds to what {@link #check} looks for. It runs in an app context, whether or not the app has
-   * started.
+   * started. A {@link ConfigException} or a {@link SetupException} that it throws is a finding too.
    */
   public void checker(Callable<List<Finding>> checker) {
     change("checker", setup.checkers, checker);

@@ -50,6 +50,11 @@ final class Installation {
     UserCommands.addTo(app, setup);
     app.onStart(() -> checkAtStart(app, setup));
     app.onStart(() -> app.runInContext(setup.users::requireUniqueLogins));
+    app.checker(
+        () -> {
+          checkAtStart(app, setup);
+          return List.of();
+        });
     app.checker(() -> findings(app.config(), setup));
   }
 

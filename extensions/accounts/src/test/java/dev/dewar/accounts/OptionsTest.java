@@ -182,7 +182,7 @@ class OptionsTest {
     assertRefused(app -> app.install(new Accounts()).byUsername(), "before app.install");
     assertRefused(
         app -> List.of(new Accounts(), new Database()).forEach(app::install),
-        "Install yours before");
+        "Install only one, before");
     assertRefused(
         app -> List.of(new Accounts(), new Auth(id -> null)).forEach(app::install),
         "has an Auth already");

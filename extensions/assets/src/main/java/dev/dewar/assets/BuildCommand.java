@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The command assets build, which puts the bundles among the classes that are packed. */
@@ -15,8 +16,8 @@ final class BuildCommand implements Command {
   @Option(
       names = "--output",
       paramLabel = "FOLDER",
-      description = "A root of the class path (default: ${DEFAULT-VALUE}).")
-  Path output = Path.of("target/classes");
+      description = "A root of the class path (default: target/classes).")
+  @Nullable Path given;
 
   private final Supplier<Bundles> bundles;
 
@@ -26,9 +27,13 @@ final class BuildCommand implements Command {
 
   @Override
   public void run() throws IOException {
-    if (!Files.isDirectory(output)) {
+    Path output = given != null ? given : Path.of("target/classes");
+    if (given == null && !Files.isDirectory(output)) {
       throw new CommandException(
-          "There is no " + output + " here. Run this in the project's folder, or give --output.");
+          "There is no "
+              + output
+              + " here. Run this in a Maven project's folder, or give --output a folder that your"
+              + " build packs into the jar.");
     }
     for (Bundle bundle : bundles.get().all()) {
       try {

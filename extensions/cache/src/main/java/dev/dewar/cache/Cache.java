@@ -64,7 +64,11 @@ public final class Cache implements Extension {
                         lifetime.isZero()
                             ? app.config().getDuration("CACHE_DEFAULT_TIMEOUT")
                             : lifetime)));
-    app.checker(() -> CachedView.findings(app));
+    app.checker(
+        () -> {
+          entries();
+          return CachedView.findings(app);
+        });
     app.onStart(() -> start(app));
     app.command("cache clear", "Empties the cache that the instances share.", Cache::clearNow);
   }

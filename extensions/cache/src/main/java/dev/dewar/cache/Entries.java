@@ -38,6 +38,10 @@ final class Entries implements AutoCloseable {
   private final Dewar app;
   private final Turns turns;
   private final boolean isOn;
+
+  /** In debug mode, a saved template or stylesheet must show at the next refresh. */
+  private final boolean followsEdits;
+
   private final long maxEntry;
   private final Duration patience;
   private final LongAdder hits = new LongAdder();
@@ -48,6 +52,7 @@ final class Entries implements AutoCloseable {
     Config config = app.config();
     this.app = app;
     isOn = config.getBoolean("CACHE_ENABLED");
+    followsEdits = config.getBoolean("DEBUG");
     maxEntry = config.getSize("CACHE_MAX_ENTRY_SIZE");
     patience = config.getDuration("CACHE_LOAD_TIMEOUT");
     store = storeOf(app);
@@ -88,6 +93,9 @@ final class Entries implements AutoCloseable {
         () -> {
           var tags = new ArrayList<>(entry.tags());
           tags.add(Keys.EVERYTHING);
+          if (followsEdits) {
+            tags.add(Keys.tag("revision " + app.debugging().revision()));
+          }
           Found<T> found =
               isOn && !Evictions.isUncommitted(tags)
                   ? find(entry, tags)

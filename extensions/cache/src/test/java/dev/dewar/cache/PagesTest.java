@@ -18,9 +18,12 @@ import dev.dewar.forms.Forms;
 import dev.dewar.i18n.I18n;
 import dev.dewar.testing.TestClient;
 import dev.dewar.testing.TestResponse;
+import dev.dewar.toolkit.http.Folder;
 import dev.dewar.toolkit.http.NotFound;
 import dev.dewar.toolkit.http.RequestBuilder;
 import dev.dewar.toolkit.http.Response;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -33,6 +36,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -458,5 +462,18 @@ class PagesTest extends CacheTest {
     client.get("/");
     Future<Integer> other = threads.submit(() -> new TestClient(app).get("/").status());
     assertThat(List.of(client.get("/").status(), other.get())).containsOnly(404);
+  }
+
+  @Test
+  void inDebugModeASavedTemplateShowsAtOnce(@TempDir Path folder) throws IOException {
+    Path template = Files.writeString(folder.resolve("saved.html"), "Old {{ load() }}");
+    app.config().put("DEBUG", true);
+    app.templateFolder(Folder.of(folder));
+    cached("/", request -> renderTemplate("saved.html"));
+    assertThat(texts("/", "/")).containsExactly("Old 1", "Old 1");
+
+    Files.writeString(template, "Edited {{ load() }}");
+
+    assertThat(texts("/", "/")).containsExactly("Edited 2", "Edited 2");
   }
 }

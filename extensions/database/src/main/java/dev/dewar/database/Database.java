@@ -14,6 +14,7 @@ import dev.dewar.Web;
 import dev.dewar.database.internal.connection.Address;
 import dev.dewar.database.internal.connection.Pools;
 import dev.dewar.database.internal.mapping.Proxies;
+import dev.dewar.database.internal.migration.FlywayPlugins;
 import dev.dewar.toolkit.http.NotFound;
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -106,7 +107,7 @@ public final class Database implements Extension {
     Engine earlier = app.attributes().get(ENGINE);
     if (earlier != null && !earlier.extensions.isEmpty()) {
       throw new SetupException(
-          "This app has a Database already. Install yours before the extensions that use it: "
+          "This app has a Database already. Install only one, before the extensions that use it: "
               + String.join(", ", earlier.extensions.keySet())
               + ".");
     }
@@ -114,6 +115,12 @@ public final class Database implements Extension {
     app.attributes().put(ENGINE, engine);
     app.onClose(engine);
     app.onStart(engine::sessions);
+    app.checker(
+        () -> {
+          engine.readSettings();
+          FlywayPlugins.requireListed();
+          return List.of();
+        });
     app.decorator(Transactional.class, annotation -> transactional());
     app.afterRequest(
         (request, response) -> {

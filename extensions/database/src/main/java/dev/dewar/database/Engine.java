@@ -15,6 +15,7 @@ import dev.dewar.database.internal.migration.Migrations;
 import dev.dewar.database.internal.schema.Rows;
 import dev.dewar.database.internal.schema.Schema;
 import dev.dewar.database.internal.schema.Target;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.LinkedHashMap;
@@ -73,7 +74,14 @@ final class Engine implements AutoCloseable {
         throw new IllegalStateException("The app is closed, and so is its database.");
       }
       if (pools == null) {
-        pools = open(Address.of(app));
+        Address address = Address.of(app);
+        if (address.own()
+            && !address.isTemporary()
+            && Files.notExists(app.instancePath().resolve("database.mv.db"))) {
+          // A command that is run in the wrong folder would otherwise seem to succeed.
+          app.logger().info("There is no database in {}, so a new one is made", app.instancePath());
+        }
+        pools = open(address);
         if (H2Undo.recover(pools)) {
           app.logger().warn("The last upgrade of the database did not finish, and has been undone");
         }
@@ -82,6 +90,14 @@ final class Engine implements AutoCloseable {
     } finally {
       starting.unlock();
     }
+  }
+
+  /** Throws for a malformed setting, and opens nothing. */
+  void readSettings() {
+    Address.of(app);
+    Timeouts.of(app.config());
+    app.config().getInt("DATABASE_POOL_SIZE");
+    app.config().getInt("DATABASE_MAX_PAGE_SIZE");
   }
 
   Pools open(Address address) {

@@ -33,7 +33,11 @@ final class Refusals {
       return null;
     }
     // The app may lack a constraint that would have named the field.
-    log.warn("The database refused a value, so the answer is a 400. {}", reason, failure);
+    log.warn(
+        "The database refused a value, so the answer is a 400. {} If the entity allows it, 'db"
+            + " check' shows whether a migration is missing.",
+        reason,
+        failure);
     return new BadRequest(reason);
   }
 

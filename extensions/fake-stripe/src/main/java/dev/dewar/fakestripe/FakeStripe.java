@@ -113,6 +113,10 @@ public final class FakeStripe implements Extension, AutoCloseable {
   /** Returns the settings that point an app in another process at the stand-in, and starts that. */
   public synchronized Map<String, String> settings() {
     if (server == null) {
+      Extension.requireLibrary(
+          "dev.dewar.jetty.JettyServer",
+          "FakeStripe serves its pages on a server of its own, also in a WAR.",
+          "dewar-server-jetty");
       site = Pages.site(merchant);
       server =
           Server.start(

@@ -14,8 +14,10 @@ import dev.dewar.toolkit.security.Secrets;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 
 /**
@@ -32,6 +34,9 @@ public final class Forms implements Extension {
 
   final Map<Class<?>, FieldType> types = new ConcurrentHashMap<>();
   final RecordTypes records = new RecordTypes(types);
+
+  /** An app asks only its first Forms, which another extension may have installed unseen. */
+  private final List<Forms> earlier = new CopyOnWriteArrayList<>();
 
   /** Makes the extension, for {@code app.install}. */
   public Forms() {}
@@ -52,13 +57,23 @@ public final class Forms implements Extension {
       String inputType,
       Function<String, ? extends V> reader,
       Function<? super V, String> writer) {
-    types.put(type, new FieldType(inputType, reader, value -> writer.apply(type.cast(value))));
-    records.forget();
+    add(type, new FieldType(inputType, reader, value -> writer.apply(type.cast(value))));
     return this;
+  }
+
+  private void add(Class<?> type, FieldType field) {
+    types.put(type, field);
+    records.forget();
+    earlier.forEach(forms -> forms.add(type, field));
   }
 
   @Override
   public void initApp(Dewar app) {
+    Forms first = app.extension(Forms.class);
+    if (!first.equals(this)) {
+      types.forEach(first::add);
+      earlier.add(first);
+    }
     app.config().setDefault("CSRF_ENABLED", true);
     app.beforeRequest(Csrf::check);
     validateBodies(app);

@@ -1,5 +1,6 @@
 package dev.dewar.forms;
 
+import static dev.dewar.Web.currentApp;
 import static dev.dewar.database.Database.db;
 import static dev.dewar.forms.internal.validation.Messages.gettext;
 
@@ -102,9 +103,7 @@ final class StoreFailures {
             || message.startsWith("[sqlite_constraint")
             || refusal.getErrorCode() == MYSQL_CHECK;
     if (!ofAConstraint) {
-      return state.startsWith("22")
-          ? invalid("", gettext("The database refuses one of the values."), failure)
-          : null;
+      return state.startsWith("22") ? unforeseen(failure) : null;
     }
     if (state.equals("23503") || state.equals("23506") || message.contains("foreign key")) {
       return RefusedChange.conflict(
@@ -117,6 +116,15 @@ final class StoreFailures {
         || message.contains("duplicate entry")) {
       return RefusedChange.conflict("", taken(), failure);
     }
+    return unforeseen(failure);
+  }
+
+  private static RefusedChange unforeseen(RuntimeException failure) {
+    currentApp()
+        .logger()
+        .warn(
+            "The database refused a value that the entity allows. 'db check' shows whether a"
+                + " migration is missing");
     return invalid("", gettext("The database refuses one of the values."), failure);
   }
 

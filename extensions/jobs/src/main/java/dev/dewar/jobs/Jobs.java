@@ -8,6 +8,7 @@ import dev.dewar.Config;
 import dev.dewar.Context;
 import dev.dewar.Dewar;
 import dev.dewar.Extension;
+import dev.dewar.Finding;
 import dev.dewar.Key;
 import dev.dewar.SetupException;
 import dev.dewar.database.Database;
@@ -63,6 +64,7 @@ public final class Jobs implements Extension {
             worker.start();
           }
         });
+    app.checker(() -> findings(config));
     app.command("worker", "Runs jobs until it is stopped.", worker::runUntilStopped);
     app.command(
         "jobs failed",
@@ -85,6 +87,24 @@ public final class Jobs implements Extension {
         () ->
             System.out.println(
                 "Jobs queued again: " + failed().stream().filter(job -> retry(job.id())).count()));
+  }
+
+  private static List<Finding> findings(Config config) {
+    config.getInt("JOBS_THREADS");
+    config.getDuration("JOBS_POLL_INTERVAL");
+    config.getDuration("JOBS_HEARTBEAT");
+    boolean needsAWorker = config.containsKey("JOBS_IN_WEB") && !config.getBoolean("JOBS_IN_WEB");
+    boolean namesADatabase =
+        config.containsKey("DATABASE_URL") || System.getenv("DATABASE_URL") != null;
+    if (!needsAWorker || namesADatabase || config.getBoolean("TESTING")) {
+      return List.of();
+    }
+    return List.of(
+        new Finding(
+            "Jobs",
+            0,
+            "JOBS_IN_WEB is off, but no worker can open the built-in database while the site has it"
+                + " open, so no job would run. Leave JOBS_IN_WEB on, or set DATABASE_URL."));
   }
 
   /**

@@ -5,7 +5,6 @@ import static dev.dewar.Web.currentApp;
 import dev.dewar.Decorator;
 import dev.dewar.Dewar;
 import dev.dewar.Extension;
-import dev.dewar.Finding;
 import dev.dewar.Key;
 import dev.dewar.RouteInfo;
 import dev.dewar.SetupException;
@@ -67,7 +66,11 @@ public final class RateLimits implements Extension {
                 .shared(limit.shared()));
     app.decorator(RateLimit.Exempt.class, exempt -> Limiter.EXEMPT);
     app.onStart(() -> checkRoutes(app));
-    app.checker(() -> findings(app));
+    app.checker(
+        () -> {
+          checkRoutes(app);
+          return List.of();
+        });
   }
 
   static State state() {
@@ -93,15 +96,6 @@ public final class RateLimits implements Extension {
           limiter.requireRealMethods(served, where);
         }
       }
-    }
-  }
-
-  private static List<Finding> findings(Dewar app) {
-    try {
-      checkRoutes(app);
-      return List.of();
-    } catch (SetupException e) {
-      return List.of(new Finding("rate limits", 0, String.valueOf(e.getMessage())));
     }
   }
 }

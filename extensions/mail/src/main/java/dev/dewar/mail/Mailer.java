@@ -39,12 +39,18 @@ public final class Mailer implements Extension {
   public void initApp(Dewar app) {
     app.config().setDefault("MAIL_TIMEOUT", "30s");
     app.attributes().put(OUTBOX, new CopyOnWriteArrayList<>());
-    app.onStart(
+    app.onStart(() -> readSettings(app));
+    app.checker(
         () -> {
-          if (app.config().containsKey("MAIL_SERVER")) {
-            Smtp.of(app.config());
-          }
+          readSettings(app);
+          return List.of();
         });
+  }
+
+  private static void readSettings(Dewar app) {
+    if (app.config().containsKey("MAIL_SERVER")) {
+      Smtp.of(app.config());
+    }
   }
 
   /** Returns what an app under TESTING has sent, in order. A test may clear it. */

@@ -2,6 +2,7 @@ package dev.dewar.redis;
 
 import dev.dewar.Dewar;
 import dev.dewar.Extension;
+import java.util.List;
 
 /**
  * Keeps sessions in the Redis at REDIS_URL. The cookie then holds only a random id, and a logout
@@ -24,6 +25,13 @@ public final class RedisSessions implements Extension {
     app.sessionStore(store);
     // It checks the settings, but does not connect: the app may start before Redis does.
     app.onStart(store::redis);
+    app.checker(
+        () -> {
+          if (app.config().containsKey("REDIS_URL")) {
+            store.redis();
+          }
+          return List.of();
+        });
     app.healthCheck("redis", store::ping);
   }
 }

@@ -1,11 +1,9 @@
 package dev.dewar.sso;
 
 import dev.dewar.Blueprint;
-import dev.dewar.ConfigException;
 import dev.dewar.Decorator;
 import dev.dewar.Dewar;
 import dev.dewar.Extension;
-import dev.dewar.Finding;
 import dev.dewar.SetupException;
 import dev.dewar.auth.Account;
 import dev.dewar.auth.Auth;
@@ -83,7 +81,11 @@ public final class Sso implements Extension {
     app.registerBlueprint(routes);
     app.templateGlobal("sso_providers", arguments -> Pages.links(providers));
     app.onStart(() -> open(app));
-    app.checker(() -> findings(app));
+    app.checker(
+        () -> {
+          open(app);
+          return List.of();
+        });
   }
 
   /** It reads the settings, and calls no provider. */
@@ -91,14 +93,5 @@ public final class Sso implements Extension {
     app.extension(Auth.class);
     PendingLogins.lifetime(app.config());
     Gateway.openAll(app, providers);
-  }
-
-  private List<Finding> findings(Dewar app) {
-    try {
-      open(app);
-      return List.of();
-    } catch (SetupException | ConfigException e) {
-      return List.of(new Finding("Sso", 0, String.valueOf(e.getMessage())));
-    }
   }
 }

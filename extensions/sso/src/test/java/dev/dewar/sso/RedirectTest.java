@@ -344,4 +344,23 @@ class RedirectTest {
   void anUnknownProviderIsA404() {
     assertThat(site.browser.get("/shop/sso/nobody").status()).isEqualTo(404);
   }
+
+  @Test
+  void noThreadOfTheClientKeepsTheAppsClassLoader() {
+    Thread own = Thread.currentThread();
+    ClassLoader before = own.getContextClassLoader();
+    ClassLoader ofTheWar = new ClassLoader(before) {};
+    own.setContextClassLoader(ofTheWar);
+    try {
+      site.browser.get(answer(""));
+    } finally {
+      own.setContextClassLoader(before);
+    }
+
+    assertThat(site.user()).isEqualTo("u1");
+    assertThat(Thread.getAllStackTraces().keySet())
+        .filteredOn(thread -> thread.getName().matches("HttpClient-.*|dewar-sso"))
+        .isNotEmpty()
+        .noneMatch(thread -> ofTheWar.equals(thread.getContextClassLoader()));
+  }
 }

@@ -57,6 +57,11 @@ public final class Storage implements Extension {
     app.config().setDefault("STORAGE_TIMEOUT", "10s");
     // It checks the settings, but does not connect: the app may start before S3 does.
     app.onStart(Storage::state);
+    app.checker(
+        () -> {
+          state();
+          return List.of();
+        });
     SignedLinks.addTo(app);
     app.templateGlobal(
         "storage_url",

@@ -2,7 +2,9 @@ package dev.dewar.internal.check;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dewar.ConfigException;
 import dev.dewar.Finding;
+import dev.dewar.SetupException;
 import dev.dewar.internal.Unchecked;
 import dev.dewar.internal.config.ConfigLayers;
 import dev.dewar.internal.config.ConfigValue;
@@ -40,6 +42,12 @@ public final class Checks {
       try {
         ContextState.runInNew(
             runtime, () -> checker.call().stream().map(Findings::inSource).forEach(findings::add));
+      } catch (ConfigException | SetupException mistake) {
+        var finding = new Finding("Set-up", 0, String.valueOf(mistake.getMessage()));
+        // Several extensions may read one setting.
+        if (!findings.contains(finding)) {
+          findings.add(finding);
+        }
       } catch (Exception e) {
         throw Unchecked.of(e);
       }

@@ -5,6 +5,7 @@ import dev.dewar.internal.TextValues;
 import dev.dewar.internal.config.ConfigValue.Layer;
 import dev.dewar.toolkit.internal.Text;
 import dev.dewar.toolkit.internal.ValueType;
+import dev.dewar.toolkit.internal.bridge.DeploymentSettings;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.Collections;
@@ -27,6 +28,7 @@ public final class ConfigLayers {
   private final Map<String, ConfigValue> values = new ConcurrentHashMap<>();
   private final Consumer<String> beforeChange;
   private final AtomicInteger installing = new AtomicInteger();
+  private final boolean inWar = DeploymentSettings.isInWar();
 
   /** Starts with no values. The consumer is given each key that the app sets, and may refuse it. */
   public ConfigLayers(Consumer<String> beforeChange) {
@@ -87,6 +89,9 @@ public final class ConfigLayers {
             + " is not set. Set it in a file, in .env or as the variable "
             + VARIABLE
             + name
+            + (inWar
+                ? ", or as the context parameter dewar." + Text.lower(name).replace('_', '.')
+                : "")
             + (name.equals("SECRET_KEY")
                 ? ". To make one: openssl rand -hex 32"
                 : ", or give it a default.")

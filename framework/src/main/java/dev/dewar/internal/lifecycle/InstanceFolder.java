@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * where it is, when the app first uses it.
  */
 public final class InstanceFolder {
-  private final boolean inWar = !DeploymentSettings.current().isEmpty();
+  private final boolean inWar = DeploymentSettings.isInWar();
   private final AtomicReference<@Nullable Path> announced = new AtomicReference<>();
 
   public Path of(AppSetup app) {

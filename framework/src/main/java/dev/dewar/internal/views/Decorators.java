@@ -86,7 +86,9 @@ public final class Decorators {
                         + ", but nothing in this app gives it a meaning. Install its extension, or"
                         + " call app.decorator("
                         + annotation.annotationType().getSimpleName()
-                        + ".class, ...).");
+                        + ".class, ...). It is from "
+                        + annotation.annotationType().getPackageName()
+                        + ".");
               }
               return meaning.apply(annotation);
             })

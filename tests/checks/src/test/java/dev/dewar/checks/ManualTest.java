@@ -113,6 +113,7 @@ class ManualTest {
   @ValueSource(
       strings = {
         "docs/quickstart.md",
+        "docs/gradle.md",
         "packaging/bom/pom.xml",
         "packaging/archetype/src/main/resources/archetype-resources/pom.xml",
         "tests/containers/jetty-jars.xml",

@@ -5,6 +5,7 @@ import static dev.dewar.Web.session;
 import static dev.dewar.database.Database.db;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dewar.AppFactory;
 import dev.dewar.accounts.Accounts;
 import dev.dewar.admin.Admin;
 import dev.dewar.auth.Auth;
@@ -17,6 +18,7 @@ import dev.dewar.mail.Mailer;
 import dev.dewar.redis.RedisSessions;
 import dev.dewar.rest.Rest;
 import dev.dewar.testing.CliRunner;
+import dev.dewar.testing.TestClient;
 import dev.dewar.toolkit.http.Handler;
 import dev.dewar.toolkit.http.Request;
 import dev.dewar.toolkit.http.Response;
@@ -117,11 +119,12 @@ class TopicsTest {
                 .run());
     TRIALS.put(
         "containers",
-        it ->
-            it.then(
-                    "try (var shop = new Shop().createApp()) { assertEquals(\"Open\", new"
-                        + " TestClient(shop).get(\"/\").text()); }")
-                .run());
+        it -> {
+          var factory = (AppFactory) it.compile().type("Shop").getConstructor().newInstance();
+          try (var shop = factory.createApp()) {
+            assertThat(new TestClient(shop).get("/").text()).isEqualTo("Open");
+          }
+        });
     TRIALS.put(
         "database",
         it -> {

@@ -22,6 +22,7 @@ public final class MissingModule {
         requireNonNullElse(
             MissingModule.class.getPackage().getImplementationVersion(), "${dewar.version}");
     var text = new StringBuilder(problem + " Add this to pom.xml:\n\n");
+    var forGradle = new StringBuilder("\nOr to build.gradle.kts:\n\n");
     for (String artifact : artifacts) {
       List<String> parts =
           artifact.contains(":") ? Text.split(artifact, ':') : List.of("dev.dewar", artifact, own);
@@ -34,8 +35,9 @@ public final class MissingModule {
           </dependency>
           """
               .formatted(parts.get(0), parts.get(1), parts.get(2)));
+      forGradle.append("implementation(\"").append(String.join(":", parts)).append("\")\n");
     }
-    return text.toString();
+    return text.append(forGradle).toString();
   }
 
   /** Whether an optional library has this class on the class path. */

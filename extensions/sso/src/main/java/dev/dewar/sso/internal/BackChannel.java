@@ -6,6 +6,8 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import javax.net.ssl.SSLContext;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,7 @@ public final class BackChannel implements AutoCloseable {
   private static final long MAX_IDLE_NANOS = Duration.ofSeconds(30).toNanos();
 
   private final SSLContext tls;
+  private final ExecutorService workers = Executors.newCachedThreadPool(BackChannel::worker);
   private @Nullable HttpClient client;
   private long lastUse;
 
@@ -60,10 +63,35 @@ public final class BackChannel implements AutoCloseable {
   private synchronized HttpClient client() {
     long now = System.nanoTime();
     if (client == null || now - lastUse > MAX_IDLE_NANOS) {
-      client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).sslContext(tls).build();
+      client = newClient();
     }
     lastUse = now;
     return client;
+  }
+
+  /**
+   * Java 17 cannot stop a client's own thread, so that must not be left with a WAR's class loader.
+   */
+  private HttpClient newClient() {
+    Thread caller = Thread.currentThread();
+    ClassLoader own = caller.getContextClassLoader();
+    caller.setContextClassLoader(ClassLoader.getPlatformClassLoader());
+    try {
+      return HttpClient.newBuilder()
+          .version(HttpClient.Version.HTTP_1_1)
+          .sslContext(tls)
+          .executor(workers)
+          .build();
+    } finally {
+      caller.setContextClassLoader(own);
+    }
+  }
+
+  private static Thread worker(Runnable work) {
+    var thread = new Thread(work, "dewar-sso");
+    thread.setDaemon(true);
+    thread.setContextClassLoader(ClassLoader.getPlatformClassLoader());
+    return thread;
   }
 
   @Override
@@ -74,12 +102,14 @@ public final class BackChannel implements AutoCloseable {
       client = null;
     }
     // It can be closed from Java 21 on.
-    if (last instanceof AutoCloseable closeable) {
-      try {
+    try {
+      if (last instanceof AutoCloseable closeable) {
         closeable.close();
-      } catch (Exception e) {
-        throw new IllegalStateException("The client for a provider could not be closed.", e);
       }
+    } catch (Exception e) {
+      throw new IllegalStateException("The client for a provider could not be closed.", e);
+    } finally {
+      workers.shutdownNow();
     }
   }
 }

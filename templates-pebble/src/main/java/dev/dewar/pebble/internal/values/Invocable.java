@@ -38,7 +38,8 @@ public interface Invocable {
   private static String advice(String name) {
     return Set.of("len", "str", "int", "float").contains(name)
         ? "Use a filter: |length, |string, |int or |float."
-        : "Import it, or add it with templateGlobal.";
+        : "Import it, or add it with templateGlobal. An extension's function needs app.install"
+            + " first.";
   }
 
   static boolean isCallable(@Nullable Object value) {

@@ -36,6 +36,13 @@ public final class DeploymentSettings {
     }
   }
 
+  /**
+   * Says whether a container is making the app. Only it gives a fallback; the reloader does not.
+   */
+  public static boolean isInWar() {
+    return current().stream().anyMatch(Entry::isFallback);
+  }
+
   /** A later entry beats an earlier one. */
   public static List<Entry> current() {
     return Objects.requireNonNullElse(CURRENT.get(), List.of());

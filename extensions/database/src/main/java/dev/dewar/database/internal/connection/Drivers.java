@@ -50,7 +50,9 @@ final class Drivers {
           <groupId>%s</groupId>
           <artifactId>%s</artifactId>
           <version>%s</version>
-        </dependency>\
+        </dependency>
+
+        Or to build.gradle.kts: runtimeOnly("%2$s:%3$s:%4$s")\
         """
             .formatted(vendor, advised.group, advised.artifact, advised.version));
   }

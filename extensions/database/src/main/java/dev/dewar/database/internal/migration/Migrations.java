@@ -127,8 +127,12 @@ public record Migrations(
     } catch (FlywayValidateException e) {
       throw new SetupException(e.getMessage() + "\n" + REPAIR);
     } catch (FlywayException e) {
+      FlywayPlugins.requireListed();
       throw new SetupException(
           String.valueOf(e.getMessage()).replaceAll("(?m)^.*Run Flyway with.*$", "").strip());
+    } catch (RuntimeException e) {
+      FlywayPlugins.requireListed();
+      throw e;
     }
   }
 
