@@ -708,6 +708,34 @@
         </plugins>
       </build>
     </profile>
+    <!-- Maven Central wants Javadoc beside every jar, and takes a note where there is no API. -->
+    <profile>
+      <id>note-for-javadoc</id>
+      <activation>
+        <file>
+          <exists>${basedir}/src/javadoc/README.md</exists>
+        </file>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>note-for-javadoc</id>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+                <configuration>
+                  <classifier>javadoc</classifier>
+                  <classesDirectory>${basedir}/src/javadoc</classesDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <!-- Needs nginx, Chromium, npm and 2 GB of disk. -->
     <profile>
       <id>end-to-end</id>
