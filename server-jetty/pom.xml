@@ -13,6 +13,8 @@
 
   <properties>
     <module.name>dev.dewar.jetty</module.name>
+    <!-- Every other module waits for these tests, so they take both cores. -->
+    <forkCount>2</forkCount>
     <!-- It is found as a service, and has no public type. -->
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>

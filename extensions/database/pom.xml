@@ -13,6 +13,8 @@
 
   <properties>
     <module.name>dev.dewar.database</module.name>
+    <!-- Most other modules wait for these tests, so they take both cores. -->
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencies>

@@ -14,6 +14,8 @@
 
   <properties>
     <module.name>dev.dewar.checks</module.name>
+    <!-- These tests come last, so they take both cores. -->
+    <forkCount>2</forkCount>
     <unpublished>true</unpublished>
   </properties>
 

@@ -119,7 +119,7 @@ class SubscriptionsTest {
     String id = subscribe();
     assertThat(shop.subscription(team))
         .extracting(Subscription::plan, Subscription::status, Subscription::seats)
-        .containsExactly("pro", Status.TRIALING, 3L);
+        .containsExactly("pro", Status.TRIALING, 3);
     assertThat(shop.page(team)).contains("The free trial ends on", "3 seats");
     stripe.renew(id);
     assertThat(shop.page(team)).contains("renews on");

@@ -1,6 +1,6 @@
 package dev.dewar.sso;
 
-import dev.dewar.Extension;
+import dev.dewar.SetupException;
 import dev.dewar.auth.Auth;
 import dev.dewar.auth.Identity;
 import dev.dewar.sso.internal.Failure;
@@ -52,12 +52,23 @@ public final class Ldap extends Provider {
 
   @Override
   Protocol open(ProviderSettings settings) {
-    Extension.requireLibrary(
-        "com.unboundid.ldap.sdk.LDAPConnection",
-        "The provider '"
-            + name()
-            + "' is an LDAP directory, whose library is not on the class path.",
-        "com.unboundid:unboundid-ldapsdk:7.0.6");
+    try {
+      Class.forName("com.unboundid.ldap.sdk.LDAPConnection", false, Ldap.class.getClassLoader());
+    } catch (ClassNotFoundException absent) {
+      throw new SetupException(
+          """
+          The provider '%s' is an LDAP directory, whose library is not on the class path. Add it to pom.xml:
+
+          <dependency>
+            <groupId>com.unboundid</groupId>
+            <artifactId>unboundid-ldapsdk</artifactId>
+            <version>7.0.6</version>
+          </dependency>
+
+          Or to build.gradle.kts: implementation("com.unboundid:unboundid-ldapsdk:7.0.6")\
+          """
+              .formatted(name()));
+    }
     return new PasswordCheck(new Directory(settings, roles));
   }
 }

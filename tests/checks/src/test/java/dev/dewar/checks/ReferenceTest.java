@@ -120,7 +120,7 @@ class ReferenceTest {
         .hasSizeGreaterThan(20)
         .allSatisfy(
             row -> {
-              String[] words = (row.group(1) + " --help").split(" ");
+              String[] words = (row.group(1) + " --help").split(" ", -1);
               String help =
                   new CliRunner(app)
                       .invoke(words[0], Arrays.copyOfRange(words, 1, words.length))

@@ -32,7 +32,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The packaged WAR on Tomcat, under /blog. */
 class BlogWarIT {
@@ -159,8 +159,13 @@ class BlogWarIT {
     }
   }
 
+  /** Tomcat reads a packed WAR so slowly that only -Dwar.packed tries one. */
+  static List<Boolean> unpackedOrNot() {
+    return System.getProperty("war.packed") == null ? List.of(true) : List.of(true, false);
+  }
+
   @ParameterizedTest
-  @ValueSource(booleans = {true, false})
+  @MethodSource("unpackedOrNot")
   void everyLinkRedirectAndStylesheetStaysUnderTheContextPath(boolean unpacked) throws Exception {
     deploy(unpacked);
     String account = "username=Zo%C3%AB&password=long+enough";
