@@ -85,8 +85,6 @@
     <maven.deploy.skip>${unpublished}</maven.deploy.skip>
     <maven.source.skip>${unpublished}</maven.source.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
-    <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
-    <analysers.main>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.dewar -XepOpt:NullAway:ExternalInitAnnotations=jakarta.persistence.Entity</analysers.main>
     <!-- Tests run on the class path, as most apps do. One test of a whole app covers the module path. -->
     <surefire.useModulePath>false</surefire.useModulePath>
   </properties>
@@ -489,42 +487,17 @@
         <configuration>
           <parameters>true</parameters>
           <compilerArgs>
-            <arg>-Xlint:all</arg>
+            <arg>-Xlint:all,-processing</arg>
             <arg>-Werror</arg>
             <!-- The default way to join strings makes classes at run time, which slows every start. -->
             <arg>-XDstringConcat=inline</arg>
-            <arg>-XDcompilePolicy=simple</arg>
-            <arg>--should-stop=ifError=FLOW</arg>
           </compilerArgs>
-          <annotationProcessorPaths>
-            <path>
-              <groupId>com.google.errorprone</groupId>
-              <artifactId>error_prone_core</artifactId>
-              <version>2.42.0</version>
-            </path>
-            <path>
-              <groupId>com.uber.nullaway</groupId>
-              <artifactId>nullaway</artifactId>
-              <version>0.14.4</version>
-            </path>
-          </annotationProcessorPaths>
         </configuration>
         <executions>
-          <execution>
-            <id>default-compile</id>
-            <configuration>
-              <compilerArgs combine.children="append">
-                <arg>${analysers.main}</arg>
-              </compilerArgs>
-            </configuration>
-          </execution>
           <execution>
             <id>default-testCompile</id>
             <configuration>
               <useModulePath>false</useModulePath>
-              <compilerArgs combine.children="append">
-                <arg>${errorprone} -Xep:NullAway:OFF</arg>
-              </compilerArgs>
             </configuration>
           </execution>
         </executions>
@@ -615,7 +588,7 @@
         <module>tests/checks</module>
       </modules>
     </profile>
-    <!-- A user's install: the published modules, with no test, formatter, analyser or Javadoc. -->
+    <!-- A user's install: the published modules, with no test, formatter or Javadoc. -->
     <profile>
       <id>quick</id>
       <activation>
@@ -624,17 +597,57 @@
         </property>
       </activation>
       <properties>
-        <analysers.main>-Xlint:-processing</analysers.main>
         <maven.test.skip>true</maven.test.skip>
         <spotless.check.skip>true</spotless.check.skip>
+      </properties>
+    </profile>
+    <!-- Error Prone, and NullAway on all but the tests. They add minutes, so the plain build leaves them to CI. -->
+    <profile>
+      <id>analysers</id>
+      <properties>
+        <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone>
+        <analysers.main>${errorprone} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.dewar -XepOpt:NullAway:ExternalInitAnnotations=jakarta.persistence.Entity</analysers.main>
       </properties>
       <build>
         <plugins>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <annotationProcessorPaths combine.self="override"/>
+              <compilerArgs combine.children="append">
+                <arg>-XDcompilePolicy=simple</arg>
+                <arg>--should-stop=ifError=FLOW</arg>
+              </compilerArgs>
+              <annotationProcessorPaths>
+                <path>
+                  <groupId>com.google.errorprone</groupId>
+                  <artifactId>error_prone_core</artifactId>
+                  <version>2.42.0</version>
+                </path>
+                <path>
+                  <groupId>com.uber.nullaway</groupId>
+                  <artifactId>nullaway</artifactId>
+                  <version>0.14.4</version>
+                </path>
+              </annotationProcessorPaths>
             </configuration>
+            <executions>
+              <execution>
+                <id>default-compile</id>
+                <configuration>
+                  <compilerArgs combine.children="append">
+                    <arg>${analysers.main}</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <compilerArgs combine.children="append">
+                    <arg>${errorprone} -Xep:NullAway:OFF</arg>
+                  </compilerArgs>
+                </configuration>
+              </execution>
+            </executions>
           </plugin>
         </plugins>
       </build>
@@ -771,18 +784,9 @@
       <properties>
         <sample>blog</sample>
         <port>5000</port>
-        <analysers.main>-Xlint:-processing</analysers.main>
       </properties>
       <build>
         <defaultGoal>process-classes</defaultGoal>
-        <plugins>
-          <plugin>
-            <artifactId>maven-compiler-plugin</artifactId>
-            <configuration>
-              <annotationProcessorPaths combine.self="override"/>
-            </configuration>
-          </plugin>
-        </plugins>
       </build>
     </profile>
   </profiles>
