@@ -2,12 +2,15 @@ site_name: Dewar
 site_dir: target/manual
 strict: true
 theme:
-  name: readthedocs
+  name: material
   # It would be fetched from another site.
-  highlightjs: false
+  font: false
+extra_css: [manual.css]
 hooks: [packaging/manual_links.py]
 markdown_extensions:
   - toc: {permalink: true}
+  - pymdownx.highlight
+  - pymdownx.superfences
 nav:
   - Contents: index.md
   - Start:

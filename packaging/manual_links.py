@@ -3,6 +3,7 @@
 With SOURCE_URL, the address under which those files can be browsed, the links lead there. Without it they become plain text.
 """
 
+import logging
 import os
 import posixpath
 import re
@@ -21,3 +22,12 @@ def on_page_markdown(markdown, page, **_):
         return f"[{link[1]}]({source}/{target})" if source else link[1]
 
     return LINK.sub(for_the_site, markdown)
+
+
+def on_post_build(config, **_):
+    """A theme may name a script that its package lacks, and the menu or the search is then dead."""
+    site = config["site_dir"]
+    with open(os.path.join(site, "index.html"), encoding="utf-8") as page:
+        for name in re.findall(r'(?:src|href)="([^"]+\.(?:js|css))"', page.read()):
+            if not os.path.isfile(os.path.join(site, name)):
+                logging.getLogger("mkdocs").warning("The site needs %s, which it does not hold", name)
