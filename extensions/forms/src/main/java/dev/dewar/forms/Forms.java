@@ -62,9 +62,11 @@ public final class Forms implements Extension {
   }
 
   private void add(Class<?> type, FieldType field) {
-    types.put(type, field);
-    records.forget();
-    earlier.forEach(forms -> forms.add(type, field));
+    // Two apps may have installed the same two in opposite orders.
+    if (!field.equals(types.put(type, field))) {
+      records.forget();
+      earlier.forEach(forms -> forms.add(type, field));
+    }
   }
 
   @Override
