@@ -1,9 +1,11 @@
 package dev.dewar.broadcasts;
 
+import static dev.dewar.Web.currentApp;
 import static dev.dewar.database.Database.db;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.dewar.Dewar;
+import dev.dewar.database.Database;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
@@ -33,9 +35,7 @@ final class PostgresChannel implements Channel {
 
   /** Says whether the current app has a database, and that is PostgreSQL. */
   static boolean isAvailable() {
-    try {
-      db();
-    } catch (IllegalStateException notInstalled) {
+    if (!currentApp().hasExtension(Database.class)) {
       return false;
     }
     return db().jdbc(
