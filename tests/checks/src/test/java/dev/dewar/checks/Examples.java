@@ -84,21 +84,24 @@ final class Examples {
     return EXAMPLE.matcher(Files.readString(page)).results().toList();
   }
 
+  /** Returns the name of the class that the code is compiled to. */
+  static String classOf(String code) {
+    Matcher type = Pattern.compile("(?m)^public (?:final )?class (\\w+)").matcher(code);
+    return type.find() ? type.group(1) : "Example";
+  }
+
   /**
    * An example is a whole file, members of a class if it starts with an annotation, or else
    * statements.
    */
   static String errorsIn(String code, Path folder) throws IOException {
-    Matcher type = Pattern.compile("(?m)^public (?:final )?class (\\w+)").matcher(code);
     String source =
         code.startsWith("import ")
             ? code
             : SETTING
                 + (code.startsWith("@") ? code : "void run() throws Exception {\n" + code + "}")
                 + "}";
-    Path file =
-        Files.writeString(
-            folder.resolve((type.find() ? type.group(1) : "Example") + ".java"), source);
+    Path file = Files.writeString(folder.resolve(classOf(code) + ".java"), source);
     var errors = new ByteArrayOutputStream();
     int status =
         ToolProvider.getSystemJavaCompiler()

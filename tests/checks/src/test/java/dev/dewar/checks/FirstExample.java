@@ -120,14 +120,7 @@ final class FirstExample implements AutoCloseable {
   /** Compiles the example, and gives it the values that it takes for granted. */
   FirstExample compile(Map<String, ?> values) throws Exception {
     assertThat(Examples.errorsIn(code, folder)).isEmpty();
-    String name =
-        Pattern.compile("(?m)^public class (\\w+)")
-            .matcher(code)
-            .results()
-            .map(found -> found.group(1))
-            .findFirst()
-            .orElse("Example");
-    var constructor = type(name).getDeclaredConstructor();
+    var constructor = type(Examples.classOf(code)).getDeclaredConstructor();
     constructor.setAccessible(true);
     instance = constructor.newInstance();
     for (var field : instance.getClass().getDeclaredFields()) {
